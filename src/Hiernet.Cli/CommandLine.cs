@@ -1,0 +1,90 @@
+using System.CommandLine.Help;
+
+namespace Hiernet.Cli;
+
+/// <summary>Parses the arguments, runs one command, and turns whatever goes wrong into one message and an exit status.</summary>
+internal static class CommandLine
+{
+    private const int BrokenPipe = 32;
+
+    public static int Run(string[] args, Terminal terminal)
+    {
+        try
+        {
+            Dispatch(args.Length == 0 ? ["--help"] : args, terminal);
+            terminal.Output.Flush();
+            return ExitStatus.Success;
+        }
+        catch (Exception) when (terminal.Cancellation.IsCancellationRequested)
+        {
+            terminal.Note("Stopped.");
+            return ExitStatus.Interrupted;
+        }
+        catch (IOException error) when (error.HResult == BrokenPipe)
+        {
+            return ExitStatus.Success;
+        }
+        catch (Exception error)
+        {
+            terminal.Say("hiernet: " + error switch
+            {
+                HiernetException or IOException or UnauthorizedAccessException => error.Message,
+                OutOfMemoryException => $"This needs more than the {Wording.Bytes(Demand.AvailableBytes)} of memory that is available.",
+                _ => $"This is a bug in Hiernet; please report it with the command that you ran.\n{error}",
+            });
+            return error is HiernetException or OutOfMemoryException ? ExitStatus.BadInput : ExitStatus.Failure;
+        }
+    }
+
+    public static Command CreateRoot()
+    {
+        var root = new Command("hiernet", "Generates random block-hierarchical networks and computes their properties exactly.")
+        {
+            new GenerateCommand(),
+            new AnalyzeCommand(),
+            new QueryCommand(),
+            new EnsembleCommand(),
+            new VersionOption(),
+        };
+        var help = new HelpOption("--help", "-h");
+        help.Action = new Help((HelpAction)help.Action!);
+        root.Options.Add(help);
+        return root;
+    }
+
+    private static void Dispatch(string[] args, Terminal terminal)
+    {
+        var parsed = CreateRoot().Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var command = parsed.CommandResult.Command;
+        if (parsed.Action is Help || args is ["--version"])
+        {
+            using var writer = Writers.Text(terminal.Output);
+            parsed.Invoke(new InvocationConfiguration { Output = writer, ProcessTerminationTimeout = null });
+            return;
+        }
+
+        RejectUnknownWords(parsed, args);
+        if (parsed.Errors is [var first, ..])
+        {
+            throw new HiernetException($"{Wording.Printable(first.Message)} See 'hiernet {(command is HiernetCommand ? command.Name + " " : "")}--help'.");
+        }
+
+        ((HiernetCommand)command).Run(new Invocation(parsed, terminal));
+    }
+
+    /// <summary>The parser takes a misspelt option for a file name, and suggests nothing.</summary>
+    private static void RejectUnknownWords(ParseResult parsed, string[] args)
+    {
+        var command = parsed.CommandResult.Command;
+        if (command is not HiernetCommand)
+        {
+            throw Wording.Unknown("command", args[0], command.Subcommands.Select(known => known.Name));
+        }
+
+        var loose = command.Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? []).Select(token => token.Value).Concat(parsed.UnmatchedTokens);
+        if (!args.Contains("--") && loose.FirstOrDefault(word => word is ['-', _, ..]) is { } misspelt)
+        {
+            throw Wording.Unknown("option", misspelt.Split('=')[0], command.Options.Select(option => option.Name));
+        }
+    }
+}

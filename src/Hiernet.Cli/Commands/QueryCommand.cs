@@ -1,0 +1,27 @@
+namespace Hiernet.Cli;
+
+internal sealed class QueryCommand() : HiernetCommand(
+    "query", "Give one node's degree, triangles and clustering, and its distance to another.",
+    [File, .. SharedOptions.OneNetwork, Node, To, Properties, SharedOptions.Format])
+{
+    private static readonly Argument<string> File = new("FILE") { Description = "A network file. Without one, give a model.", Arity = ArgumentArity.ZeroOrOne };
+    private static readonly Option<string> Node = SharedOptions.Text("--node", "X", "The node: its number from 0, or its label if the file has labels.");
+    private static readonly Option<string> To = SharedOptions.Text("--to", "Y", "A second node, for the distance.");
+    private static readonly Option<string> Properties = SharedOptions.Text(
+        "--properties", "A,B,C", "Any of degree, triangles, clustering (the default), neighbors, and with --to, adjacent.");
+
+    public override string[] Examples =>
+    [
+        "query network.json --node 0 --to 500",
+        "query --model regular -p 3 --levels 39 --mu 0.5 --seed 1 --node 0 --to 1e18 --properties degree",
+    ];
+
+    public override void Run(Invocation call)
+    {
+        var node = call.Get(Node) ?? throw new HiernetException("Name a node with --node, such as: --node 0");
+        var input = NetworkInput.All(call, call.Get(File) is { } file ? [file] : []).Single();
+        var query = new NodeQuery(input.Network, node, call.Get(To), call.Get(Properties));
+        input.ShowDrawnSeed(call);
+        query.Write(call.Format, call.Terminal.Output);
+    }
+}

@@ -1,0 +1,49 @@
+namespace Hiernet.Cli;
+
+/// <summary>A network that a command works on, from a file or from a model.</summary>
+/// <param name="Name">The file, or the model with its seed.</param>
+/// <param name="Source">The same as a JSON object.</param>
+/// <param name="Network">The network.</param>
+/// <param name="Seed">The seed, if it is from a model.</param>
+internal sealed record NetworkInput(string Name, string Source, Network Network, ulong? Seed)
+{
+    /// <summary>The networks in the files or, with no file, the model's. Each is loaded when its turn comes.</summary>
+    public static IEnumerable<NetworkInput> All(Invocation call, string[] files)
+    {
+        var modelOption = SharedOptions.OneNetwork.FirstOrDefault(call.Has);
+        return (files, modelOption) switch
+        {
+            ([], null) => throw new HiernetException("Give a network file, or a model such as: --model regular -p 3 --nodes 729 --mu 0.5"),
+            ([], _) => [FromModel(call)],
+            (_, null) => files.Select(file => FromFile(call, file)),
+            _ => throw new HiernetException($"Give a file or a model, not both: there is the file {Wording.Quote(files[0])} and the option {modelOption.Name}."),
+        };
+    }
+
+    public static NetworkInput FromModel(Invocation call)
+    {
+        var model = Sweep.Single(call.Get(SharedOptions.Model), call.Parameters);
+        var (seed, copy) = (call.GivenSeed ?? Invocation.DrawSeed(), call.Whole(SharedOptions.Copy, 0, long.MaxValue) ?? 0);
+        var network = call.WithProgress("Drawing", work => model.Draw(seed, copy, work));
+        return new NetworkInput($"{model} seed={seed} copy={copy}", model.Describe(seed, copy), network, seed);
+    }
+
+    public static NetworkInput FromFile(Invocation call, string path)
+    {
+        var network = NetworkFile.Read(path, call.Terminal.Cancellation);
+        return new NetworkInput(path, JsonText.Of(json =>
+        {
+            json.WriteStartObject();
+            json.WriteString("file", path);
+            json.WriteEndObject();
+        }), network, null);
+    }
+
+    public void ShowDrawnSeed(Invocation call)
+    {
+        if (Seed is { } seed)
+        {
+            call.ShowDrawnSeed(seed);
+        }
+    }
+}

@@ -1,0 +1,83 @@
+namespace Hiernet.Studies;
+
+/// <summary>Computes the copies that a study lacks. Threads take copies, or share one network if there are few.</summary>
+internal sealed class EnsembleRunner(StudyData data)
+{
+    /// <summary>How long a thread keeps results to itself.</summary>
+    private const int BatchMilliseconds = 100;
+
+    private readonly Study study = data.Study;
+    private readonly Lock gate = new();
+    private long nextTicket, finished, pending;
+
+    public void Run(Work work)
+    {
+        var bytesPerCopy = study.Check();
+        pending = ((long)study.Copies * study.Cells.Count) - data.Finished;
+        var workers = (int)Math.Clamp(Math.Min(pending, Demand.AvailableBytes / (2 * bytesPerCopy + 1)), 1, work.Threads);
+        var share = work.Silent with { Threads = work.Threads / workers };
+        Work.OnThreads(workers, (_, failed) => TakeCopies(work, share, failed));
+        work.Report(1);
+    }
+
+    private void TakeCopies(Work whole, Work share, CancellationToken failed)
+    {
+        Batch? batch = null;
+        var due = 0L;
+        try
+        {
+            while (!failed.IsCancellationRequested && NextCopy() is var (cell, copy))
+            {
+                if (batch?.Cell != cell)
+                {
+                    Deliver(ref batch, whole);
+                    (batch, due) = (new Batch(study, cell), Environment.TickCount64 + BatchMilliseconds);
+                }
+
+                // With only a few large networks, the bar follows the progress inside the earliest.
+                var isLong = pending < 100 && share.Threads == whole.Threads;
+                batch.Compute(copy, isLong ? whole.Part((double)finished / pending, (finished + 1.0) / pending) : share);
+                if (isLong || Environment.TickCount64 >= due)
+                {
+                    Deliver(ref batch, whole);
+                }
+            }
+        }
+        finally
+        {
+            // Finished copies are kept after a cancellation too.
+            Deliver(ref batch, whole with { Cancellation = default });
+        }
+    }
+
+    private (int Cell, int Copy)? NextCopy()
+    {
+        for (long ticket; (ticket = Interlocked.Increment(ref nextTicket) - 1) < (long)study.Copies * study.Cells.Count;)
+        {
+            var (cell, copy) = ((int, int))Math.DivRem(ticket, study.Copies);
+            if (!data.Cells[cell].Has(copy))
+            {
+                return (cell, copy);
+            }
+        }
+
+        return null;
+    }
+
+    private void Deliver(ref Batch? held, Work work)
+    {
+        (var batch, held) = (held, null);
+        if (batch is not { Copies.Count: > 0 })
+        {
+            return;
+        }
+
+        lock (gate)
+        {
+            data.Cells[batch.Cell].Add(batch);
+            finished += batch.Copies.Count;
+        }
+
+        work.Report((double)finished / pending);
+    }
+}

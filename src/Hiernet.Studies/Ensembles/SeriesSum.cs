@@ -1,0 +1,83 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Hiernet.Studies;
+
+/// <summary>
+/// The sum of one property's series over copies. All terms are whole numbers, so the sum is exact and the same
+/// in any order: the entries of a list are added in units of 2^-100.
+/// </summary>
+internal sealed class SeriesSum(Property property)
+{
+    private const int ListScale = 100;
+
+    private readonly Dictionary<long, BigInteger> sums = [];
+
+    /// <summary>Nearly every count is small, and adding it here allocates nothing.</summary>
+    private Tally recent = new();
+
+    /// <summary>For a distribution, the decimals of its values.</summary>
+    public int Scale { get; private set; }
+
+    public IEnumerable<KeyValuePair<long, BigInteger>> Entries
+    {
+        get
+        {
+            var pending = recent.ToDistribution();
+            recent = new Tally();
+            for (var i = 0; i < pending.Count; i++)
+            {
+                Add(pending.Keys[i], pending.CountAt(i));
+            }
+
+            return sums;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(object? series)
+    {
+        if (series is not Distribution distribution)
+        {
+            foreach (var row in Series.Of(series))
+            {
+                Add(row.Key.Small, row.Value.IsReal ? new BigInteger(Math.ScaleB(row.Value.Real, ListScale)) : row.Value.Whole << ListScale);
+            }
+
+            return;
+        }
+
+        Scale = distribution.Decimals;
+        for (var i = 0; i < distribution.Count; i++)
+        {
+            // Fewer than 2^31 copies of counts below 2^32 cannot overflow.
+            if (distribution.SmallCounts is { } counts && counts[i] <= uint.MaxValue)
+            {
+                recent.Add(distribution.Keys[i], counts[i]);
+            }
+            else
+            {
+                Add(distribution.Keys[i], distribution.CountAt(i));
+            }
+        }
+    }
+
+    public void Absorb(SeriesSum other) => Absorb(other.Scale, other.Entries);
+
+    public void Absorb(int scale, IEnumerable<KeyValuePair<long, BigInteger>> entries)
+    {
+        foreach (var (key, sum) in entries)
+        {
+            Scale = scale;
+            Add(key, sum);
+        }
+    }
+
+    public SeriesRow[] Mean(int copies)
+    {
+        var divisor = property.Kind == PropertyKind.Distribution ? copies : (BigInteger)copies << ListScale;
+        return [.. Entries.OrderBy(entry => entry.Key).Select(entry => new SeriesRow(Series.Key(entry.Key, Scale), default, Number.Ratio(entry.Value, divisor)))];
+    }
+
+    private void Add(long key, BigInteger count) => CollectionsMarshal.GetValueRefOrAddDefault(sums, key, out _) += count;
+}

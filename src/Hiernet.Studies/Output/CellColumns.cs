@@ -1,0 +1,30 @@
+namespace Hiernet.Studies;
+
+/// <summary>The model name and parameters of some cells, as columns of a table.</summary>
+internal sealed class CellColumns
+{
+    public CellColumns(IReadOnlyCollection<Model> cells)
+    {
+        All = ["model", .. cells.SelectMany(cell => cell.Arguments).Select(argument => argument.Parameter.Name).Distinct()];
+        Varying = [.. All.Where(column => cells.Select(cell => Value(cell, column)).Distinct().Skip(1).Any())];
+        Shared = string.Join(", ", All.Except(Varying).Select(column => column == "model" ? cells.First().Name : $"{column} {Value(cells.First(), column)}"));
+    }
+
+    public string[] All { get; }
+
+    /// <summary>The columns that tell the cells apart.</summary>
+    public string[] Varying { get; }
+
+    /// <summary>What all cells have in common, in words.</summary>
+    public string Shared { get; }
+
+    /// <summary>The empty string where a model lacks the parameter.</summary>
+    public static string Value(Model cell, string column) =>
+        column == "model" ? cell.Name : cell.Arguments.Where(argument => argument.Parameter.Name == column).Select(argument => Model.Text(argument.Value)).FirstOrDefault("");
+
+    public static IEnumerable<string> Values(Model cell, IEnumerable<string> columns) => columns.Select(column => Value(cell, column));
+
+    /// <summary>Some of a cell's columns in words, such as "regular, mu 0.1".</summary>
+    public static string Label(Model cell, IEnumerable<string> columns) => string.Join(", ",
+        columns.Where(column => Value(cell, column) != "").Select(column => column == "model" ? cell.Name : $"{column} {Value(cell, column)}"));
+}

@@ -1,0 +1,137 @@
+using System.Text.Json;
+
+namespace Hiernet.Studies;
+
+/// <summary>The answers about one node, and perhaps its relation to a second.</summary>
+internal sealed class NodeQuery
+{
+    private const long MaxListedNeighbors = 100_000_000;
+
+    private static readonly string[] Names = ["degree", "triangles", "clustering", "neighbors", "distance", "adjacent"];
+
+    private readonly Network network;
+
+    /// <summary>Each value is a number, a node, a list of nodes or a truth value.</summary>
+    private readonly List<(string Name, object? Value)> answers = [];
+
+    public NodeQuery(Network network, string nodeText, string? otherText, string? properties)
+    {
+        this.network = network;
+        var asked = properties is null ? Names[..3] : Syntax.List("properties", properties);
+        if (asked.FirstOrDefault(name => !Names.Contains(name)) is { } unknown)
+        {
+            throw Wording.Unknown("node property", unknown, Names);
+        }
+
+        var node = Find("node", nodeText);
+        answers.Add(("node", new Node(node)));
+        answers.AddRange(asked.Intersect(Names[..4]).Select(name => (name, (object?)Answer(name, node))));
+        if (otherText is not null)
+        {
+            var other = Find("to", otherText);
+            answers.AddRange(("to", new Node(other)), ("distance", network.Distance(node, other)));
+            if (asked.Contains("adjacent"))
+            {
+                answers.Add(("adjacent", network.AreAdjacent(node, other)));
+            }
+        }
+        else if (asked.Intersect(Names[4..]).FirstOrDefault() is { } needsTwo)
+        {
+            throw new HiernetException($"'{needsTwo}' needs a second node: add --to.");
+        }
+    }
+
+    public void Write(OutputFormat format, Stream stream)
+    {
+        if (format == OutputFormat.Json)
+        {
+            Writers.JsonObject(stream, WriteMembers);
+            return;
+        }
+
+        using var writer = Writers.Text(stream);
+        if (format == OutputFormat.Csv)
+        {
+            writer.WriteCsvRow(answers.Select(answer => answer.Name));
+            writer.WriteCsvRow(answers.Select(answer => CsvText.Field(Text(answer.Value, number => number.ToString()))));
+        }
+        else
+        {
+            writer.WriteTable([.. answers.Select(answer => new[] { answer.Name, answer.Value is null ? "no path" : Wording.Printable(Text(answer.Value, AnalysisOutput.ForPeople)) })], 2);
+        }
+    }
+
+    public void WriteMembers(Utf8JsonWriter json)
+    {
+        foreach (var (name, value) in answers)
+        {
+            json.WritePropertyName(name);
+            WriteValue(json, value);
+        }
+    }
+
+    private object Answer(string name, long node) => name switch
+    {
+        "degree" => network.Degree(node),
+        "triangles" => network.Triangles(node),
+        "clustering" => network.Clustering(node),
+        _ => network.Degree(node) is var degree && degree <= MaxListedNeighbors
+            ? network.Neighbors(node).Select(neighbor => new Node(neighbor))
+            : throw new HiernetException($"The node has {degree} neighbours, and at most {Wording.Rough(MaxListedNeighbors)} are listed."),
+    };
+
+    /// <summary>A labelled network's nodes go by label. Their place, from 0, serves too unless numbers are labels.</summary>
+    private long Find(string option, string text)
+    {
+        if (network.Labels is { } labels)
+        {
+            if (labels.Index().FirstOrDefault(label => label.Item == text) is (var place, not null))
+            {
+                return place;
+            }
+
+            if (!IsWhole(text) || labels.Any(IsWhole))
+            {
+                throw new HiernetException($"No node has the label {Wording.Quote(text)}. The labels start with {string.Join(", ", labels.Take(3).Select(Wording.Quote))}.");
+            }
+        }
+
+        return Syntax.Whole(option, text, 0, network.Nodes - 1);
+    }
+
+    private static bool IsWhole(string text) => long.TryParse(text, CultureInfo.InvariantCulture, out var whole) && Wording.Whole(whole) == text;
+
+    private string Text(object? value, Func<Number, string> format) => value switch
+    {
+        Node node => network.Labels?[(int)node.Index] ?? Wording.Whole(node.Index),
+        IEnumerable<Node> nodes => string.Join(' ', nodes.Select(node => Text(node, format))),
+        bool truth => truth ? "true" : "false",
+        _ => format(Number.Of(value)),
+    };
+
+    private void WriteValue(Utf8JsonWriter json, object? value)
+    {
+        var text = value is IEnumerable<Node> ? null : Text(value, number => number.IsDefined ? number.ToString() : "null");
+        if (text is null)
+        {
+            json.WriteStartArray();
+            foreach (var node in (IEnumerable<Node>)value!)
+            {
+                WriteValue(json, node);
+                json.FlushIfFull();
+            }
+
+            json.WriteEndArray();
+        }
+        else if (value is Node && !IsWhole(text))
+        {
+            json.WriteStringValue(text);
+        }
+        else
+        {
+            json.WriteRawValue(text);
+        }
+    }
+
+    private readonly record struct Node(long Index);
+}

@@ -1,0 +1,28 @@
+namespace Hiernet;
+
+/// <summary>
+/// The nodes outside a cluster that are joined to it, and so to each of its nodes.
+/// For a single node they are its neighbours, and the edges among them are its triangles.
+/// </summary>
+/// <param name="Nodes">How many they are.</param>
+/// <param name="EdgeEnds">Twice the edges among them.</param>
+internal readonly record struct Neighborhood<T>(long Nodes, T EdgeEnds) where T : struct, IBinaryInteger<T>
+{
+    /// <summary>A child's neighbourhood: this one and the siblings linked to it. Without their walks, edges are not counted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Neighborhood<T> OfChild(Cluster cluster, int child, LevelWalks? siblings)
+    {
+        var (reach, ends) = (cluster.Reach(child), EdgeEnds);
+        if (siblings is not null && reach != 0)
+        {
+            ends += T.CreateTruncating(2 * reach) * T.CreateTruncating(Nodes);
+            foreach (var sibling in cluster.Neighbors(child))
+            {
+                ends += siblings.Ends<T>(cluster.FirstChild + sibling)
+                    + (T.CreateTruncating(cluster.Size(sibling)) * T.CreateTruncating(cluster.Shared(child, sibling)));
+            }
+        }
+
+        return new Neighborhood<T>(Nodes + reach, ends);
+    }
+}

@@ -1,0 +1,60 @@
+using System.Text.Json;
+
+namespace Hiernet;
+
+/// <summary>A random network model with all of its parameters set. Instances are immutable.</summary>
+public abstract class Model
+{
+    private protected Model(string name, params (Parameter Parameter, object Value)[] arguments) => (Name, Arguments) = (name, arguments);
+
+    /// <summary>The name on the command line and in results, such as <c>regular</c>.</summary>
+    public string Name { get; }
+
+    /// <summary>The parameters as they were given: each a long or a double.</summary>
+    internal IReadOnlyList<(Parameter Parameter, object Value)> Arguments { get; }
+
+    internal abstract NetworkShape Shape { get; }
+
+    internal virtual bool HasRandomSize => false;
+
+    /// <summary>
+    /// The network that a seed and a copy name: the same on every machine and in every later version.
+    /// A block-hierarchical network is drawn piece by piece as it is analysed, so it can be larger than memory.
+    /// </summary>
+    /// <param name="seed">Names an ensemble.</param>
+    /// <param name="copy">Names one network of that ensemble, from 0.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public Network Draw(ulong seed, long copy = 0, CancellationToken cancellationToken = default) =>
+        Draw(seed, Parameter.Within("copy", copy, 0, long.MaxValue), Work.AllCores with { Cancellation = cancellationToken });
+
+    /// <summary>The name and the parameters, such as <c>regular branching=3 levels=9 mu=0.5</c>.</summary>
+    public override string ToString() =>
+        string.Join(' ', Arguments.Select(argument => $"{argument.Parameter.Name}={Text(argument.Value)}").Prepend(Name));
+
+    /// <summary>A parameter's value as it is typed.</summary>
+    internal static string Text(object value) => value is double real ? Wording.Number(real) : Convert.ToString(value, CultureInfo.InvariantCulture)!;
+
+    internal abstract Network Draw(ulong seed, long copy, Work work);
+
+    /// <summary>Writes the name and the parameters into an open JSON object.</summary>
+    internal void WriteParameters(Utf8JsonWriter json)
+    {
+        json.WriteString("model", Name);
+        foreach (var (parameter, value) in Arguments)
+        {
+            json.WritePropertyName(parameter.Name);
+            json.WriteRawValue(Text(value));
+        }
+    }
+
+    /// <summary>JSON with all that it takes to draw a network again.</summary>
+    internal string Describe(ulong seed, long copy) => JsonText.Of(json =>
+    {
+        json.WriteStartObject();
+        WriteParameters(json);
+        json.WriteNumber("seed", seed);
+        json.WriteNumber("copy", copy);
+        json.WriteNumber("stream-version", RandomStream.Version);
+        json.WriteEndObject();
+    });
+}

@@ -1,0 +1,36 @@
+namespace Hiernet;
+
+/// <summary>A family of models, declared once for the command line, the forms and stored studies.</summary>
+internal sealed record ModelKind(string Name, string Definition, Parameter[] Parameters, Func<ModelArguments, Model> Factory)
+{
+    public static IReadOnlyList<ModelKind> All { get; } =
+    [
+        RegularModel.Kind,
+        IrregularModel.Kind,
+    ];
+
+    public static IReadOnlyList<Parameter> AllParameters { get; } = [.. All.SelectMany(kind => kind.Parameters).Distinct()];
+
+    public static ModelKind Named(string name) =>
+        All.FirstOrDefault(kind => kind.Name == name) ?? throw Wording.Unknown("model", name, All.Select(kind => kind.Name));
+
+    public Model Create(IReadOnlyDictionary<Parameter, object> values) => Factory(new ModelArguments(Name, values));
+}
+
+/// <summary>The parameter values that a user gave for one model.</summary>
+internal sealed class ModelArguments(string model, IReadOnlyDictionary<Parameter, object> values)
+{
+    public long Whole(Parameter parameter) => (long)Required(parameter);
+
+    public int Small(Parameter parameter) => (int)parameter.Within(Whole(parameter), int.MinValue, int.MaxValue);
+
+    public double Real(Parameter parameter) => (double)Required(parameter);
+
+    /// <summary>Whether the size is given in nodes and not in levels. Exactly one of the two is needed.</summary>
+    public bool HasNodesNotLevels => values.ContainsKey(Parameter.Nodes) != values.ContainsKey(Parameter.Levels)
+        ? values.ContainsKey(Parameter.Nodes)
+        : throw new HiernetException($"The {model} model needs either --nodes or --levels{(values.ContainsKey(Parameter.Nodes) ? ", not both" : "")}.");
+
+    private object Required(Parameter parameter) => values.GetValueOrDefault(parameter)
+        ?? throw new HiernetException($"The {model} model needs --{parameter.Name}. {parameter.Description}");
+}

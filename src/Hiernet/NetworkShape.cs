@@ -1,0 +1,42 @@
+namespace Hiernet;
+
+internal enum NetworkForm
+{
+    /// <summary>A tree that is drawn block by block, and stored only if a property needs that.</summary>
+    DrawnTree,
+    StoredTree,
+}
+
+/// <summary>What is known of a network before any work, which is enough to estimate that work.</summary>
+/// <param name="Nodes">The number of nodes, or its mean if it is random.</param>
+/// <param name="Branching">The most children of a cluster.</param>
+/// <param name="Form">How the network is held.</param>
+internal readonly record struct NetworkShape(double Nodes, int Branching, NetworkForm Form)
+{
+    /// <summary>Streaming this many nodes takes about an hour, and sums of squared degrees still fit 128 bits.</summary>
+    public const long MaxStreamedNodes = 1L << 40;
+
+    public double Clusters => Math.Min(Nodes, 2 * Nodes / (Branching - 1));
+
+    /// <summary>Clusters and link bits, with room for the growth of the array of bits.</summary>
+    public double StoredTreeBytes => (12 * Clusters) + (Branching > ClusterLinks.MaxInlineChildren ? Nodes * Math.Min(Nodes, Branching) / 6 : 0);
+
+    /// <summary>Whether even the size takes a pass over the clusters.</summary>
+    public bool IsIrregular { get; init; }
+
+    /// <summary>The shared passes hold a stored tree's sums, or the crown of a drawn one.</summary>
+    public double CensusBytes => Form == NetworkForm.StoredTree
+        ? 64 * Nodes
+        : 128 * Math.Min(Nodes / 2, Math.Sqrt(Nodes) * Branching / 2);
+
+    public void RequireStoredTree()
+    {
+        const string Advice = "Totals need no stored tree, nor do degrees and distances in the regular model (query --properties degree).";
+        var job = $"Storing a tree of {Wording.Rough(Nodes)} nodes";
+        new Demand(StoredTreeBytes).Require(job, Advice);
+        if (Nodes > NodeLinkTree.MaxNodes || Nodes * Math.Min(Nodes, Branching) / 128 > Array.MaxLength)
+        {
+            throw new HiernetException($"{job} is not possible: the limits are {Wording.Rough(NodeLinkTree.MaxNodes)} nodes and 1e11 link bits. {Advice}");
+        }
+    }
+}

@@ -1,0 +1,141 @@
+namespace Hiernet;
+
+// Each property is declared here once. The help, the forms and the result columns all come from these lines.
+public abstract partial class Property
+{
+    private static readonly List<Property> Declared = [];
+
+    /// <summary>The number of nodes, N.</summary>
+    public static Property<long> Nodes { get; } = new(
+        "nodes", "The number of nodes, N.",
+        a => a.Census.Nodes)
+    { IsTotal = true };
+
+    /// <summary>The levels of clusters above the nodes in the tree.</summary>
+    public static Property<int> Levels { get; } = new(
+        "levels", "The levels of clusters above the nodes in the tree.",
+        a => a.Census.Levels)
+    { IsTotal = true };
+
+    /// <summary>The number of edges.</summary>
+    public static Property<BigInteger> Edges { get; } = new(
+        "edges", "The number of edges.",
+        a => a.Census.Edges)
+    { IsTotal = true, Needs = Needs.Edges };
+
+    /// <summary>Twice the edges over the nodes.</summary>
+    public static Property<double> MeanDegree { get; } = new(
+        "mean-degree", "Twice the edges over the nodes.",
+        a => Exact.Ratio(2 * a.Census.Edges, a.Census.Nodes))
+    { IsTotal = true, Needs = Needs.Edges };
+
+    /// <summary>The edges over the pairs of nodes; null for a single node.</summary>
+    public static Property<double?> Density { get; } = new(
+        "density", "The edges over the pairs of nodes; null for a single node.",
+        a => a.Census.Nodes < 2 ? null : Exact.Ratio(a.Census.Edges, Exact.Pairs(a.Census.Nodes)))
+    { IsTotal = true, Needs = Needs.Edges };
+
+    /// <summary>The number of triangles.</summary>
+    public static Property<BigInteger> Cycles3 { get; } = new(
+        "cycles3", "The number of triangles.",
+        a => a.Census.Cycles3)
+    { IsTotal = true, Needs = Needs.Cycles3 };
+
+    /// <summary>The simple cycles of four edges, each counted once.</summary>
+    public static Property<BigInteger> Cycles4 { get; } = new(
+        "cycles4", "The simple cycles of four edges, each counted once.",
+        a => a.Census.Cycles4)
+    { IsTotal = true, Needs = Needs.Cycles4 };
+
+    /// <summary>Three times the triangles over the paths of two edges; 0 with no such path.</summary>
+    public static Property<double> Transitivity { get; } = new(
+        "transitivity", "Three times the triangles over the paths of two edges; 0 with no such path.",
+        a => a.Census.Wedges.IsZero ? 0 : Exact.Ratio(3 * a.Census.Cycles3, a.Census.Wedges))
+    { IsTotal = true, Needs = Needs.Cycles3 };
+
+    /// <summary>The mean clustering of all nodes, with 0 for those below degree 2.</summary>
+    public static Property<double> MeanClustering { get; } = new(
+        "mean-clustering", "The mean clustering of all nodes, with 0 for those below degree 2.",
+        a => a.Census.NodeStatistics.MeanClustering(a.Census.Nodes))
+    { IsTotal = true, Needs = Needs.ClusteringSum };
+
+    /// <summary>The connected components, isolated nodes included.</summary>
+    public static Property<long> Components { get; } = new(
+        "components", "The connected components, isolated nodes included.",
+        a => (long)a.Census.ComponentSizes.Sum(_ => 1))
+    { IsTotal = true, Needs = Needs.Components };
+
+    /// <summary>The nodes in the largest component.</summary>
+    public static Property<long> LargestComponent { get; } = new(
+        "largest-component", "The nodes in the largest component.",
+        a => a.Census.ComponentSizes.Keys[^1])
+    { IsTotal = true, Needs = Needs.Components };
+
+    /// <summary>The largest distance of two nodes that have a path; 0 with no such pair.</summary>
+    public static Property<int> Diameter { get; } = new(
+        "diameter", "The largest distance of two nodes that have a path; 0 with no such pair.",
+        a => a.Census.Distances.Keys is [.., var longest] ? (int)longest : 0)
+    { IsTotal = true, Needs = Needs.Distances };
+
+    /// <summary>The mean distance of the pairs that have a path; null with no such pair.</summary>
+    public static Property<double?> MeanDistance { get; } = new(
+        "mean-distance", "The mean distance of the pairs that have a path; null with no such pair.",
+        a => a.Census.Distances is { Count: > 0 } pairs ? Exact.Ratio(pairs.Sum(distance => distance), pairs.Sum(_ => 1)) : null)
+    { IsTotal = true, Needs = Needs.Distances };
+
+    /// <summary>The unordered pairs of nodes that have no path.</summary>
+    public static Property<BigInteger> UnreachablePairs { get; } = new(
+        "unreachable-pairs", "The unordered pairs of nodes that have no path.",
+        a => Exact.Pairs(a.Census.Nodes) - a.Census.ComponentSizes.Sum(size => Exact.Pairs(size)))
+    { IsTotal = true, Needs = Needs.Components };
+
+    /// <summary>The nodes with each degree.</summary>
+    public static Property<Distribution> DegreeDistribution { get; } = new(
+        "degree-distribution", "The nodes with each degree.",
+        a => a.Census.NodeStatistics.Degrees.ToDistribution())
+    { Needs = Needs.DegreeTally, Cost = PerNode(16) };
+
+    /// <summary>The nodes that lie on each number of triangles.</summary>
+    public static Property<Distribution> TriangleDistribution { get; } = new(
+        "triangle-distribution", "The nodes that lie on each number of triangles.",
+        a => a.Census.NodeStatistics.Triangles.ToDistribution())
+    { Needs = Needs.TriangleTally, Cost = PerNode(48) };
+
+    /// <summary>The nodes with each clustering, rounded to 3 decimals (ties to even).</summary>
+    public static Property<Distribution> ClusteringDistribution { get; } = new(
+        "clustering-distribution", "The nodes with each clustering, rounded to 3 decimals (ties to even).",
+        a => a.Census.NodeStatistics.Clustering.ToDistribution(decimals: 3))
+    { Needs = Needs.ClusteringTally };
+
+    /// <summary>The unordered pairs of nodes at each distance.</summary>
+    public static Property<Distribution> DistanceDistribution { get; } = new(
+        "distance-distribution", "The unordered pairs of nodes at each distance.",
+        a => a.Census.Distances)
+    { Needs = Needs.Distances };
+
+    /// <summary>The components of each size.</summary>
+    public static Property<Distribution> ComponentDistribution { get; } = new(
+        "component-distribution", "The components of each size.",
+        a => a.Census.ComponentSizes)
+    { Needs = Needs.Components };
+
+    /// <summary>Each node's neighbours.</summary>
+    public static Property<IReadOnlyList<long>> Degree { get; } = new(
+        "degree", "Each node's neighbours.",
+        a => a.Census.NodeStatistics.Lists.Degrees!)
+    { Needs = Needs.DegreeList, Cost = PerNode(8) };
+
+    /// <summary>The triangles through each node.</summary>
+    public static Property<IReadOnlyList<long>> Triangles { get; } = new(
+        "triangles", "The triangles through each node.",
+        a => a.Census.NodeStatistics.Lists.Triangles!)
+    { Needs = Needs.TriangleList, Cost = PerNode(8) };
+
+    /// <summary>The fraction of pairs of each node's neighbours that are joined; 0 below degree 2.</summary>
+    public static Property<IReadOnlyList<double>> Clustering { get; } = new(
+        "clustering", "The fraction of pairs of each node's neighbours that are joined; 0 below degree 2.",
+        a => a.Census.NodeStatistics.Lists.Clustering!)
+    { Needs = Needs.ClusteringList, Cost = PerNode(8) };
+
+    private static Func<NetworkShape, AnalysisOptions, Demand> PerNode(double bytes) => (shape, _) => new Demand(bytes * shape.Nodes);
+}

@@ -1,0 +1,68 @@
+namespace Hiernet;
+
+internal enum PropertyKind
+{
+    Number,
+    Distribution,
+    NodeList,
+}
+
+/// <summary>Something that can be computed of a network. The static members are all properties there are.</summary>
+public abstract partial class Property
+{
+    private protected Property(string name, string definition)
+    {
+        (Name, Definition) = (name, definition);
+        Declared.Add(this);
+    }
+
+    /// <summary>Every property, in the order of the manual.</summary>
+    public static IReadOnlyList<Property> All => Declared.AsReadOnly();
+
+    /// <summary>The name on the command line and in results, such as <c>mean-degree</c>.</summary>
+    public string Name { get; }
+
+    /// <summary>One sentence that defines the property.</summary>
+    public string Definition { get; }
+
+    /// <summary>The numbers that <c>analyze</c> gives unless it is asked for others.</summary>
+    internal static IEnumerable<Property> Totals => Declared.Where(property => property.IsTotal);
+
+    internal abstract PropertyKind Kind { get; }
+
+    internal bool IsList => Kind == PropertyKind.NodeList;
+
+    internal Needs Needs { get; init; }
+
+    internal bool IsTotal { get; init; }
+
+    /// <summary>The memory and time that the property takes beyond the shared passes.</summary>
+    internal Func<NetworkShape, AnalysisOptions, Demand>? Cost { get; init; }
+
+    /// <summary>What to ask for instead when the cost is too high.</summary>
+    internal string Advice { get; init; } = "The totals, and the distributions of components and distances, need little memory at any size.";
+
+    /// <summary>The property with a name.</summary>
+    /// <exception cref="HiernetException">There is none. The message gives the nearest name.</exception>
+    public static Property Named(string name) =>
+        Declared.Find(property => property.Name == name) ?? throw Wording.Unknown("property", name, Declared.Select(property => property.Name));
+
+    /// <inheritdoc/>
+    public override string ToString() => Name;
+
+    internal abstract object? Evaluate(Analysis analysis);
+}
+
+/// <summary>A property whose value has a known type.</summary>
+/// <typeparam name="T">The type of the value. Counts that can pass 64 bits are <see cref="BigInteger"/>.</typeparam>
+public sealed class Property<T> : Property
+{
+    private readonly Func<Analysis, T> evaluate;
+
+    internal Property(string name, string definition, Func<Analysis, T> evaluate) : base(name, definition) => this.evaluate = evaluate;
+
+    internal override PropertyKind Kind =>
+        typeof(T).IsValueType ? PropertyKind.Number : typeof(T) == typeof(Distribution) ? PropertyKind.Distribution : PropertyKind.NodeList;
+
+    internal override object? Evaluate(Analysis analysis) => evaluate(analysis);
+}

@@ -1,0 +1,60 @@
+namespace Hiernet;
+
+/// <summary>Some properties with their settings: checked once, then evaluated on any number of networks.</summary>
+internal sealed class Request(Property[] properties, AnalysisOptions options)
+{
+    private readonly Needs needs = properties.Aggregate(Needs.None, (all, property) => all | property.Needs);
+
+    public Property[] Properties => properties;
+
+    public AnalysisOptions Options => options;
+
+    /// <summary>Refuses what cannot be computed for a network of this shape, and returns the memory that the rest needs.</summary>
+    public double Check(NetworkShape shape)
+    {
+        var size = $"of {Wording.Rough(shape.Nodes)} nodes";
+        if (shape.Nodes > NetworkShape.MaxStreamedNodes && (needs != Needs.None || shape.IsIrregular))
+        {
+            throw new HiernetException(
+                $"A network {size} is too large to analyse: the limit is {Wording.Rough(NetworkShape.MaxStreamedNodes)}. In the regular model, 'expect' and 'query --properties degree' work at any size.");
+        }
+
+        var bytes = needs == Needs.None ? 0 : shape.CensusBytes;
+        foreach (var property in properties)
+        {
+            if (property.Cost?.Invoke(shape, options) is not { } demand)
+            {
+                continue;
+            }
+
+            bytes += demand.Bytes;
+            demand.Require($"'{property}' {size}", property.Advice);
+            if (shape.Nodes > NodeLinkTree.MaxNodes)
+            {
+                throw new HiernetException($"'{property}' is limited to {Wording.Rough(NodeLinkTree.MaxNodes)} nodes. {property.Advice}");
+            }
+        }
+
+        new Demand(bytes).Require($"This analysis {size}", "Ask for fewer properties at a time, or use a smaller network.");
+        return bytes;
+    }
+
+    public object?[] Evaluate(Network network, Work work)
+    {
+        var analysis = new Analysis(network.TakeCensus(needs, work));
+        var values = new object?[properties.Length];
+        for (var i = 0; i < values.Length; i++)
+        {
+            values[i] = properties[i].Evaluate(analysis);
+        }
+
+        work.Report(1);
+        return values;
+    }
+}
+
+/// <summary>What a property's formula can draw on.</summary>
+internal sealed class Analysis(Census census)
+{
+    public Census Census => census;
+}

@@ -1,0 +1,23 @@
+namespace Hiernet;
+
+/// <summary>The results of <see cref="Network.Analyze"/>.</summary>
+public sealed class PropertyValues
+{
+    private readonly Property[] properties;
+    private readonly object?[] values;
+
+    internal PropertyValues(Property[] properties, object?[] values) => (this.properties, this.values) = (properties, values);
+
+    /// <summary>The properties that were computed, in the order asked for.</summary>
+    public IReadOnlyList<Property> Properties => properties.AsReadOnly();
+
+    /// <summary>The value of a property whose type is not known at compile time.</summary>
+    /// <exception cref="HiernetException">The property was not asked for.</exception>
+    public object? this[Property property] => Array.IndexOf(properties, property) is var index and >= 0
+        ? values[index]
+        : throw new HiernetException($"The property '{property}' was not asked for.");
+
+    /// <summary>The value of a property.</summary>
+    /// <exception cref="HiernetException">The property was not asked for.</exception>
+    public T Get<T>(Property<T> property) => (T)this[property]!;
+}

@@ -1,0 +1,41 @@
+namespace Hiernet;
+
+/// <summary>
+/// Levels of clusters over a row of leaves: what the tree algorithms run on. It is a whole stored tree,
+/// a cache-sized block of a drawn one, or the crown above such blocks, whose leaves are the blocks' roots.
+/// </summary>
+internal sealed class Forest
+{
+    private readonly List<Level> levels = [];
+
+    /// <summary>In a crown, the first node of each leaf, and the number of nodes last.</summary>
+    private long[]? leafStarts;
+
+    public int Height { get; private set; }
+
+    public int Leaves { get; private set; }
+
+    public int Roots => Width(Height);
+
+    public bool HasSingleNodeLeaves => leafStarts is null;
+
+    /// <summary>A level from 1, just above the leaves, to <see cref="Height"/>.</summary>
+    public Level this[int level] => levels[level - 1];
+
+    public int Width(int level) => level == 0 ? Leaves : this[level].Count;
+
+    public Level? Below(int level) => level == 1 ? null : this[level - 1];
+
+    public long FirstNode(int level, int cluster)
+    {
+        var leaf = level == 0 ? cluster : this[level].FirstLeaf[cluster];
+        return leafStarts is null ? leaf : leafStarts[leaf];
+    }
+
+    public long Size(int level, int cluster) => FirstNode(level, cluster + 1) - FirstNode(level, cluster);
+
+    /// <summary>Starts a new forest in the buffers of the old one.</summary>
+    public void Reset(int leaves, long[]? leafStarts = null) => (Leaves, Height, this.leafStarts) = (leaves, 0, leafStarts);
+
+    public Level AddLevel() => Scratch.At(levels, Height++);
+}

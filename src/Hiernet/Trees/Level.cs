@@ -1,0 +1,127 @@
+namespace Hiernet;
+
+/// <summary>The clusters of one level, in flat arrays: 12 bytes a cluster.</summary>
+internal sealed class Level
+{
+    private int[] firstChild = [], firstLeaf = [];
+    private uint[] links = [];
+    private ulong[] wideLinks = [];
+    private int wideWords;
+    private bool isLowest;
+
+    public int Count { get; private set; }
+
+    /// <summary>Cluster i has the children from FirstChild[i] up to FirstChild[i + 1] in the level below.</summary>
+    public int[] FirstChild => firstChild;
+
+    /// <summary>Cluster i has the leaves from FirstLeaf[i] up to FirstLeaf[i + 1].</summary>
+    public int[] FirstLeaf => isLowest ? firstChild : firstLeaf;
+
+    /// <summary>
+    /// A cluster's link bits in the order of <see cref="ClusterLinks"/>, or, if it has too many children
+    /// for that, where they start in a second array.
+    /// </summary>
+    public uint[] Links => links;
+
+    /// <summary>No cluster has more children than this.</summary>
+    public int MostChildren { get; private set; }
+
+    /// <summary>No cluster has more leaves than this.</summary>
+    public int MostLeaves { get; private set; }
+
+    /// <summary>Whether every cluster is known to have <see cref="MostChildren"/> and <see cref="MostLeaves"/>.</summary>
+    public bool IsUniform { get; private set; }
+
+    public int Children(int cluster) => firstChild[cluster + 1] - firstChild[cluster];
+
+    public int Leaves(int cluster) => FirstLeaf[cluster + 1] - FirstLeaf[cluster];
+
+    public ReadOnlySpan<ulong> WideLinks(int cluster) => wideLinks.AsSpan((int)links[cluster], ClusterLinks.Words(Children(cluster)));
+
+    public bool IsLinked(int cluster, int earlier, int later)
+    {
+        var place = ClusterLinks.Place(earlier, later);
+        var word = Children(cluster) <= ClusterLinks.MaxInlineChildren ? links[cluster] : wideLinks[links[cluster] + (place >> 6)];
+        return ((word >> place) & 1) != 0;
+    }
+
+    /// <summary>Starts a level whose <see cref="FirstChild"/> the caller fills before it calls <see cref="Settle"/>.</summary>
+    public void Reset(int count)
+    {
+        (Count, wideWords, IsUniform) = (count, 0, false);
+        Scratch.Reserve(ref firstChild, count + 1);
+        Scratch.Reserve(ref links, count);
+    }
+
+    /// <summary>Derives the leaves from the children. Below is null on the lowest level.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Settle(Level? below, int mostChildren)
+    {
+        (isLowest, MostChildren, MostLeaves) = (below is null, mostChildren, mostChildren);
+        if (below is null)
+        {
+            return;
+        }
+
+        var (leavesBelow, most, previous) = (below.FirstLeaf, 0, 0);
+        var children = firstChild.AsSpan(0, Count + 1);
+        var leaves = Scratch.Reserve(ref firstLeaf, Count + 1).AsSpan(0, children.Length);
+        for (var i = 0; i < children.Length; i++)
+        {
+            var start = leaves[i] = leavesBelow[children[i]];
+            (most, previous) = (Math.Max(most, start - previous), start);
+        }
+
+        MostLeaves = most;
+    }
+
+    /// <summary>Makes this a level of a regular tree. The copies of an ensemble find it so already.</summary>
+    public void ResetUniform(int count, int children, Level? below)
+    {
+        if (IsUniform && count == Count && children == MostChildren && isLowest == below is null
+            && MostLeaves == children * (below?.MostLeaves ?? 1))
+        {
+            wideWords = 0;
+            return;
+        }
+
+        Reset(count);
+        for (var i = 0; i <= count; i++)
+        {
+            firstChild[i] = i * children;
+        }
+
+        Settle(below, children);
+        IsUniform = true;
+    }
+
+    /// <summary>Makes room for the links of a cluster with many children, none of them set.</summary>
+    public Span<ulong> AddWideLinks(int cluster)
+    {
+        var words = ClusterLinks.Words(Children(cluster));
+        if ((long)wideWords + words > wideLinks.Length)
+        {
+            Array.Resize(ref wideLinks, (int)Math.Min(Array.MaxLength, Math.Max(2L * wideLinks.Length, (long)wideWords + words)));
+        }
+
+        links[cluster] = (uint)wideWords;
+        var added = wideLinks.AsSpan(wideWords, words);
+        added.Clear();
+        wideWords += words;
+        return added;
+    }
+
+    /// <summary>Joins two children of a cluster whose links start out clear.</summary>
+    public void Link(int cluster, int earlier, int later)
+    {
+        var place = ClusterLinks.Place(earlier, later);
+        if (Children(cluster) <= ClusterLinks.MaxInlineChildren)
+        {
+            links[cluster] |= 1u << place;
+        }
+        else
+        {
+            wideLinks[links[cluster] + (place >> 6)] |= 1ul << place;
+        }
+    }
+}
