@@ -41,7 +41,8 @@ internal static class Wording
         return known.Select(candidate => (candidate, edits: EditDistance(name, candidate)))
             .Where(match => match.edits <= Math.Max(2, match.candidate.Length / 3)
                 || (name.Length >= 4 && match.candidate.StartsWith(name, StringComparison.Ordinal)))
-            .OrderBy(match => match.edits).Select(match => match.candidate).FirstOrDefault();
+            .OrderBy(match => match.edits).ThenByDescending(match => name.AsSpan().CommonPrefixLength(match.candidate))
+            .Select(match => match.candidate).FirstOrDefault();
     }
 
     private static int EditDistance(string from, string to)

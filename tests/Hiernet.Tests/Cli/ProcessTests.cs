@@ -1,0 +1,36 @@
+namespace Hiernet.Tests;
+
+/// <summary>What only a real process shows: instruction sets, locales and signals.</summary>
+public sealed class ProcessTests : IDisposable
+{
+    private readonly Shell shell = new();
+
+    public void Dispose() => shell.Dispose();
+
+    [Theory]
+    [InlineData("ensemble --model regular,irregular -p 2,4,8,64 --nodes 4096 --mu 0.2,0.7 --copies 6")]
+    [InlineData("analyze --model irregular -p 3 --nodes 3e5 --mu 0.6")]
+    public void Output_is_the_same_on_any_threads_instruction_set_and_locale(string command)
+    {
+        var line = $"{command} --seed 1 --format json --properties {string.Join(',', Expect.PaperProperties.Where(property => !property.IsList))}";
+        var expected = shell.Run(line + " --threads 1").Succeeded().Output;
+        Assert.Equal(expected, shell.Run(line + " --threads 2").Output);
+        Assert.Equal(expected, shell.Run(line + " --threads 5").Output);
+        foreach (var setting in new[] { ("DOTNET_EnableHWIntrinsic", "0"), ("DOTNET_EnableAVX512", "0"), ("DOTNET_EnableAVX2", "0"), ("LC_ALL", "de_DE.UTF-8") })
+        {
+            var other = shell.RunProcess(line + " --quiet", setting);
+            Assert.Equal((expected, ""), (other.Output, other.Error));
+        }
+    }
+
+    [Fact]
+    public void Ctrl_C_gives_status_130_and_no_result()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs POSIX signals.");
+        var process = shell.Start("ensemble --model irregular -p 3 --nodes 1e9 --mu 0.5 --copies 1000");
+        Assert.StartsWith("Seed", process.StandardError.ReadLine());
+        Shell.Interrupt(process);
+        var outcome = Shell.Finish(process);
+        Assert.Equal((130, ""), (outcome.Status, outcome.Output));
+    }
+}
