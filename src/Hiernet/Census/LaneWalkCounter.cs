@@ -52,7 +52,7 @@ internal static unsafe class LaneWalkCounter<T> where T : unmanaged, ILanes<T>
             }
 
             children.Unpack(T.Load(ref clusters.Links[0], i));
-            var joined = Join(children);
+            var joined = Walks<T>.Join(children);
             var present = T.Less(T.Indices, T.All((uint)(end - i)));
             ((joined.Squares << 8) | (T.Load(ref firstLeaf, i + 1) - T.Load(ref firstLeaf, i))).Store(ref walks.NarrowSquaresAndNodes[0], i);
             joined.Ends.Store(ref walks.NarrowEnds[0], i);
@@ -64,9 +64,6 @@ internal static unsafe class LaneWalkCounter<T> where T : unmanaged, ILanes<T>
 
         return (low3.Sum() + ((ulong)high3.Sum() << 16), low4.Sum() + ((ulong)high4.Sum() << 16));
     }
-
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static Walks<T> Join<TKind>(Children<TKind> children) where TKind : struct, IChildKind => Walks<T>.Join(children);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (ulong, ulong) LookUpStrip(Level clusters, LevelWalks walks, int start, int end)
@@ -80,8 +77,8 @@ internal static unsafe class LaneWalkCounter<T> where T : unmanaged, ILanes<T>
         {
             var pattern = T.Load(ref links, i) & T.Less(T.Indices, T.All((uint)(end - i)));
             var nodes = T.Load(ref firstChild, i + 1) - T.Load(ref firstChild, i);
-            var found = LaneTable.LookUp(ref others, patterns, pattern);
-            (LaneTable.LookUp(ref squares, patterns, pattern) | nodes).Store(ref squaresAndNodes, i);
+            LaneTable.LookUp(ref squares, ref others, patterns, pattern, out var shiftedSquares, out var found);
+            (shiftedSquares | nodes).Store(ref squaresAndNodes, i);
             (found & low).Store(ref ends, i);
             closed3 += (found >>> 8) & low;
             closed4 += found >>> 16;
@@ -100,7 +97,7 @@ internal static unsafe class LaneWalkCounter<T> where T : unmanaged, ILanes<T>
         for (var first = 0; first < patterns; first += T.Count)
         {
             children.Unpack(T.Indices + T.All((uint)first));
-            var joined = Join(children);
+            var joined = Walks<T>.Join(children);
             (joined.Squares << 8).Store(ref squares[0], first);
             (joined.Ends | (joined.Closed3 << 8) | (joined.Closed4 << 16)).Store(ref others[0], first);
         }
@@ -177,10 +174,10 @@ internal static unsafe class LaneWalkCounter<T> where T : unmanaged, ILanes<T>
             for (var child = 0; child < count; child++, first += T.All(1))
             {
                 var place = (first - T.All((uint)stretch)) | ~T.Less(first, end);
-                var packed = LaneTable.LookUp(ref squaresAndNodes, count * T.Count, place);
+                LaneTable.LookUp(ref squaresAndNodes, ref ends, count * T.Count, place, out var packed, out var degrees);
                 memory[Sizes + child] = packed & T.All(0xFF);
                 memory[SquaredDegrees + child] = packed >>> 8;
-                memory[Degrees + child] = LaneTable.LookUp(ref ends, count * T.Count, place);
+                memory[Degrees + child] = degrees;
             }
         }
 

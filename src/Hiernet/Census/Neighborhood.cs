@@ -8,14 +8,13 @@ namespace Hiernet;
 /// <param name="EdgeEnds">Twice the edges among them.</param>
 internal readonly record struct Neighborhood<T>(long Nodes, T EdgeEnds) where T : struct, IBinaryInteger<T>
 {
-    /// <summary>A child's neighbourhood: this one and the siblings linked to it. Without their walks, edges are not counted.</summary>
+    /// <summary>A child's neighbourhood: this one and the siblings linked to it. Without their walks, the edges mean nothing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Neighborhood<T> OfChild(Cluster cluster, int child, LevelWalks? siblings)
     {
-        var (reach, ends) = (cluster.Reach(child), EdgeEnds);
+        var (reach, ends) = (cluster.Reach(child), T.Zero);
         if (siblings is not null && reach != 0)
         {
-            ends += T.CreateTruncating(2 * reach) * T.CreateTruncating(Nodes);
             foreach (var sibling in cluster.Neighbors(child))
             {
                 ends += siblings.Ends<T>(cluster.FirstChild + sibling)
@@ -23,6 +22,11 @@ internal readonly record struct Neighborhood<T>(long Nodes, T EdgeEnds) where T 
             }
         }
 
-        return new Neighborhood<T>(Nodes + reach, ends);
+        return Join(new Neighborhood<T>(reach, ends));
     }
+
+    /// <summary>This neighbourhood with one from further down, all of whose nodes are joined to all of these.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Neighborhood<T> Join(Neighborhood<T> inner) =>
+        new(Nodes + inner.Nodes, EdgeEnds + inner.EdgeEnds + (T.CreateTruncating(2 * inner.Nodes) * T.CreateTruncating(Nodes)));
 }

@@ -3,6 +3,11 @@ namespace Hiernet;
 /// <summary>Carries neighbourhoods from the roots of a forest down to its leaves: every node's degree and triangles in one pass.</summary>
 internal sealed class NeighborhoodSweep<T> where T : struct, IBinaryInteger<T>
 {
+    /// <summary>Up to this many single nodes can be linked in so few ways that a table beats unpacking them.</summary>
+    private const int TabulatedChildren = 4;
+
+    private static readonly Neighborhood<T>[] Table = Tabulate();
+
     private readonly Cluster cluster = new();
     private readonly Neighborhood<T>[][] buffers = [[], []];
 
@@ -12,26 +17,75 @@ internal sealed class NeighborhoodSweep<T> where T : struct, IBinaryInteger<T>
         var parents = roots;
         for (var level = forest.Height; level >= 1; level--)
         {
-            var children = Scratch.Reserve(ref buffers[level & 1], forest.Width(level - 1)).AsSpan(0, forest.Width(level - 1));
-            Descend(forest, level, parents, children, walks?.Level(level - 1), work);
-            parents = children;
+            var children = Scratch.Reserve(ref buffers[level & 1], forest.Width(level - 1));
+            if (level == 1 && forest.HasSingleNodeLeaves && forest[1].MostChildren <= TabulatedChildren)
+            {
+                LookUp(forest[1], parents, children);
+            }
+            else
+            {
+                Descend(forest, level, parents, children, walks?.Level(level - 1), work);
+            }
+
+            parents = children.AsSpan(0, forest.Width(level - 1));
         }
 
         return parents;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Descend(Forest forest, int level, ReadOnlySpan<Neighborhood<T>> parents, Span<Neighborhood<T>> children, LevelWalks? walks, Work work)
+    private static void LookUp(Level clusters, ReadOnlySpan<Neighborhood<T>> parents, Span<Neighborhood<T>> children)
     {
+        // Every cluster writes as many children as the largest has, which spares a branch. The next one overwrites the excess.
+        var (table, links, firstChild, slots) = (Table, clusters.Links, clusters.FirstChild, clusters.MostChildren);
         for (var index = 0; index < parents.Length; index++)
         {
-            work.ThrowIfCancelled();
-            cluster.Load(forest, level, index);
-            var parent = parents[index];
-            for (var child = 0; child < cluster.Count; child++)
+            var (parent, row, first) = (parents[index], (int)links[index] * TabulatedChildren, firstChild[index]);
+            for (var child = 0; child < slots; child++)
             {
-                children[cluster.FirstChild + child] = parent.OfChild(cluster, child, walks);
+                children[first + child] = parent.Join(table[row + child]);
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Descend(Forest forest, int level, ReadOnlySpan<Neighborhood<T>> parents, Span<Neighborhood<T>> children, LevelWalks? walks, Work work)
+    {
+        var (clusters, cluster) = (forest[level], this.cluster);
+        for (var index = 0; index < parents.Length; index++)
+        {
+            var (parent, first) = (parents[index], clusters.FirstChild[index]);
+            if (clusters.MostChildren <= ClusterLinks.MaxInlineChildren && clusters.Links[index] == 0)
+            {
+                for (var child = 0; child < clusters.MostChildren; child++)
+                {
+                    children[first + child] = parent;
+                }
+
+                continue;
+            }
+
+            cluster.Load(forest, level, index);
+            for (var child = 0; child < cluster.Count; child++)
+            {
+                work.ThrowIfCancelled();
+                children[first + child] = parent.OfChild(cluster, child, walks);
+            }
+        }
+    }
+
+    /// <summary>By link bits and then by child, a single node's neighbourhood among its siblings.</summary>
+    private static Neighborhood<T>[] Tabulate()
+    {
+        var (level, cluster) = (new Level(), new Cluster());
+        var table = new Neighborhood<T>[TabulatedChildren << ClusterLinks.Pairs(TabulatedChildren)];
+        level.ResetUniform(1, TabulatedChildren, null);
+        for (var entry = 0; entry < table.Length; entry++)
+        {
+            level.Links[0] = (uint)(entry / TabulatedChildren);
+            table[entry] = default(Neighborhood<T>).OfChild(cluster.Load(level, 0, 1), entry % TabulatedChildren, LevelWalks.OfNodes);
+        }
+
+        return table;
     }
 }

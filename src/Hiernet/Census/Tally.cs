@@ -1,12 +1,17 @@
 namespace Hiernet;
 
-/// <summary>Counts how often each whole number from 0 up occurs: small ones in an array, the rest in a hash table.</summary>
+/// <summary>
+/// Counts how often each whole number from 0 up occurs. Small ones have a place in an array. Large ones pass
+/// through a small cache, which catches the repeats among neighbouring nodes, into a list that is sorted at the end.
+/// </summary>
 internal sealed class Tally
 {
-    private const int SmallLimit = 1 << 16;
+    private const int SmallLimit = 1 << 16, CacheBits = 12, ListedBeforeMerging = 1 << 23;
 
+    private readonly List<long> values = [], counts = [];
     private long[] small = [];
-    private Dictionary<long, long>? large;
+    private (long Value, long Times)[] cache = [];
+    private long mergeAt = ListedBeforeMerging;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(long value, long times = 1)
@@ -28,28 +33,28 @@ internal sealed class Tally
             Add(value, other.small[value]);
         }
 
-        foreach (var (value, times) in other.large ?? [])
-        {
-            Add(value, times);
-        }
+        Array.ForEach(other.cache, List);
+        values.AddRange(other.values);
+        counts.AddRange(other.counts);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Distribution ToDistribution(int decimals = 0)
     {
+        Array.ForEach(cache, List);
+        cache = [];
+        Merge();
         var smallValues = small.Length - small.AsSpan().Count(0L);
-        var values = new long[smallValues + (large?.Count ?? 0)];
-        var counts = new long[values.Length];
+        var (allValues, allCounts) = (new long[smallValues + values.Count], new long[smallValues + values.Count]);
         for (int value = 0, found = 0; found < smallValues; value++)
         {
-            (values[found], counts[found]) = (value, small[value]);
+            (allValues[found], allCounts[found]) = (value, small[value]);
             found += small[value] != 0 ? 1 : 0;
         }
 
-        large?.Keys.CopyTo(values, smallValues);
-        large?.Values.CopyTo(counts, smallValues);
-        values.AsSpan(smallValues).Sort(counts.AsSpan(smallValues));
-        return new Distribution(values, counts, decimals);
+        values.CopyTo(allValues, smallValues);
+        counts.CopyTo(allCounts, smallValues);
+        return new Distribution(allValues, allCounts, decimals);
     }
 
     private void AddBeyondArray(long value, long times)
@@ -58,10 +63,56 @@ internal sealed class Tally
         {
             Array.Resize(ref small, Math.Min(SmallLimit, (int)(value + (value / 4) + 16)));
             small[value] += times;
+            return;
         }
-        else
+
+        cache = cache.Length > 0 ? cache : new (long, long)[1 << CacheBits];
+        ref var slot = ref cache[((ulong)value * 0x9E3779B97F4A7C15) >> (64 - CacheBits)];
+        if (slot.Value != value)
         {
-            CollectionsMarshal.GetValueRefOrAddDefault(large ??= [], value, out _) += times;
+            List(slot);
+            slot = (value, 0);
         }
+
+        slot.Times += times;
+    }
+
+    private void List((long Value, long Times) entry)
+    {
+        if (entry.Times == 0)
+        {
+            return;
+        }
+
+        values.Add(entry.Value);
+        counts.Add(entry.Times);
+        if (values.Count >= mergeAt)
+        {
+            Merge();
+            mergeAt = Math.Max(ListedBeforeMerging, 2L * values.Count);
+        }
+    }
+
+    /// <summary>Sorts the list, and leaves one entry for each value.</summary>
+    private void Merge()
+    {
+        Span<long> keys = CollectionsMarshal.AsSpan(values), times = CollectionsMarshal.AsSpan(counts);
+        keys.Sort(times);
+        var kept = 0;
+        for (var i = 0; i < keys.Length; i++)
+        {
+            if (kept > 0 && keys[kept - 1] == keys[i])
+            {
+                times[kept - 1] += times[i];
+            }
+            else
+            {
+                (keys[kept], times[kept]) = (keys[i], times[i]);
+                kept++;
+            }
+        }
+
+        CollectionsMarshal.SetCount(values, kept);
+        CollectionsMarshal.SetCount(counts, kept);
     }
 }

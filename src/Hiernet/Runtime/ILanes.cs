@@ -24,14 +24,8 @@ internal interface ILanes<T> :
     /// <summary>All ones in the lanes where left is less than right, both being below 2^31.</summary>
     static abstract T Less(T left, T right);
 
-    static abstract T Equal(T left, T right);
-
-    static abstract T Select(T mask, T whereSet, T elsewhere);
-
-    /// <summary>Lane k of the result is lane indices[k] of the table. Indices must be below <see cref="Count"/>.</summary>
-    static abstract T Shuffle(T table, T indices);
-
-    static abstract T Max(T left, T right);
+    /// <summary>Lane k of the result is lane indices[k] of the table or, if there is no such lane, lane k of the fallback.</summary>
+    static abstract T Pick(T table, T indices, T fallback);
 
     void Store(ref uint target, int index);
 

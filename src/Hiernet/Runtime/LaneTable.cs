@@ -7,14 +7,24 @@ internal static class LaneTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T LookUp<T>(ref uint table, int length, T indices) where T : struct, ILanes<T>
     {
-        var within = indices & T.All((uint)T.Count - 1);
-        var (window, step) = (indices ^ within, T.All((uint)T.Count));
         T found = default;
-        for (var start = 0; start < length; start += T.Count, window -= step)
+        for (var start = 0; start < length; start += T.Count, indices -= T.All((uint)T.Count))
         {
-            found = T.Select(T.Equal(window, default), T.Shuffle(T.Load(ref table, start), within), found);
+            found = T.Pick(T.Load(ref table, start), indices, found);
         }
 
         return found;
+    }
+
+    /// <summary>The same in two tables at once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void LookUp<T>(ref uint first, ref uint second, int length, T indices, out T inFirst, out T inSecond) where T : struct, ILanes<T>
+    {
+        inFirst = inSecond = default;
+        for (var start = 0; start < length; start += T.Count, indices -= T.All((uint)T.Count))
+        {
+            inFirst = T.Pick(T.Load(ref first, start), indices, inFirst);
+            inSecond = T.Pick(T.Load(ref second, start), indices, inSecond);
+        }
     }
 }

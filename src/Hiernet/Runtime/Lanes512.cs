@@ -27,18 +27,8 @@ internal readonly struct Lanes512(Vector512<uint> value) : ILanes<Lanes512>
         new(Vector512.LessThan(left.value.As<uint, int>(), right.value.As<uint, int>()).As<int, uint>());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 Equal(Lanes512 left, Lanes512 right) => new(Vector512.Equals(left.value, right.value));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 Select(Lanes512 mask, Lanes512 whereSet, Lanes512 elsewhere) =>
-        new(Vector512.ConditionalSelect(mask.value, whereSet.value, elsewhere.value));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 Shuffle(Lanes512 table, Lanes512 indices) =>
-        new(Vector512.ShuffleNative(table.value, indices.value));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 Max(Lanes512 left, Lanes512 right) => new(Vector512.Max(left.value, right.value));
+    public static Lanes512 Pick(Lanes512 table, Lanes512 indices, Lanes512 fallback) => new(Vector512.ConditionalSelect(
+        Vector512.LessThan(indices.value, Vector512.Create(16u)), Vector512.ShuffleNative(table.value, indices.value), fallback.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(ref uint target, int index) => value.StoreUnsafe(ref target, (uint)index);

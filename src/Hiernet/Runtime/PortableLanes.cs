@@ -27,20 +27,12 @@ internal readonly struct PortableLanes(Vector<uint> value) : ILanes<PortableLane
         new(Vector.LessThan(left.value.As<uint, int>(), right.value.As<uint, int>()).As<int, uint>());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static PortableLanes Equal(PortableLanes left, PortableLanes right) => new(Vector.Equals(left.value, right.value));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static PortableLanes Select(PortableLanes mask, PortableLanes whereSet, PortableLanes elsewhere) =>
-        new(Vector.ConditionalSelect(mask.value, whereSet.value, elsewhere.value));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static PortableLanes Shuffle(PortableLanes table, PortableLanes indices) =>
-        new(Count == 8
+    public static PortableLanes Pick(PortableLanes table, PortableLanes indices, PortableLanes fallback) => new(Vector.ConditionalSelect(
+        Vector.Equals(indices.value & Vector.Create((uint)-Count), Vector<uint>.Zero),
+        Count == 8
             ? Vector256.ShuffleNative(table.value.AsVector256(), indices.value.AsVector256()).AsVector()
-            : Vector128.ShuffleNative(table.value.AsVector128(), indices.value.AsVector128()).AsVector());
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static PortableLanes Max(PortableLanes left, PortableLanes right) => new(Vector.Max(left.value, right.value));
+            : Vector128.ShuffleNative(table.value.AsVector128(), indices.value.AsVector128()).AsVector(),
+        fallback.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(ref uint target, int index) => value.StoreUnsafe(ref target, (uint)index);

@@ -4,8 +4,12 @@ namespace Hiernet;
 [SkipLocalsInit]
 internal readonly struct LinkSampler(LinkRule rule, RandomStream network, int level, int branching)
 {
-    /// <summary>Clusters drawn at a time, so that their digits stay in the first-level cache.</summary>
-    private const int Strip = 1024;
+    /// <summary>Digits drawn at a time, so that they stay in the first-level cache.</summary>
+    private const int StripDigits = 8192;
+
+    /// <summary>By number of children, the link bits that a cluster has.</summary>
+    private static readonly uint[] PossibleLinks =
+        [.. Enumerable.Range(0, 16).Select(children => (1u << ClusterLinks.Pairs(Math.Min(children, ClusterLinks.MaxInlineChildren))) - 1)];
 
     private readonly RandomStream stream = network.Branch(Purpose.Links, level);
     private readonly int pairs = ClusterLinks.Pairs(branching);
@@ -14,7 +18,7 @@ internal readonly struct LinkSampler(LinkRule rule, RandomStream network, int le
     public void Fill(Forest forest, int forestLevel, long first, Work work)
     {
         var target = forest[forestLevel];
-        var hasDigits = forest.HasSingleNodeLeaves && (target.IsUniform || target.MostLeaves <= LinkRule.TabulatedSizes);
+        var hasDigits = forest.HasSingleNodeLeaves && (target.IsUniform || target.MostLeaves < LinkRule.TabulatedSizes);
         if (branching <= ClusterLinks.MaxInlineChildren && hasDigits && Lanes.HasAny)
         {
             if (Lanes.Has512)
@@ -77,78 +81,64 @@ internal readonly struct LinkSampler(LinkRule rule, RandomStream network, int le
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FillInLanes<T>(Level target, long first) where T : struct, ILanes<T>
     {
-        Span<ushort> buffer = stackalloc ushort[Strip + Scratch.Slack];
-        Span<uint> limits = stackalloc uint[Strip];
-        if (target.IsUniform)
+        // Each pair has a row of digits, with room at its end for a run that starts inside a word.
+        var row = StripDigits / pairs / 32 * 32;
+        Span<ushort> digits = stackalloc ushort[StripDigits + Scratch.Slack];
+        var sharedLimit = T.All(target.IsUniform ? LinkRule.FirstDigit(rule.Probability(target.MostLeaves)) : 0);
+        for (var start = 0; start < target.Count; start += row - 32)
         {
-            limits[..Math.Min(Strip, target.Count)].Fill(LinkRule.FirstDigit(rule.Probability(target.MostLeaves)));
-        }
-
-        for (var start = 0; start < target.Count; start += Strip)
-        {
-            var count = Math.Min(Strip, target.Count - start);
-            if (!target.IsUniform)
+            var count = Math.Min(row - 32, target.Count - start);
+            for (var pair = 0; pair < pairs; pair++)
             {
-                LookUpLimits<T>(target, start, limits[..count]);
+                stream.Digits(first + start, count, pair, pairs, digits[(pair * row)..]);
             }
 
-            ref var links = ref target.Links[start];
-            ref var firstChild = ref Unsafe.As<int, uint>(ref target.FirstChild[start]);
-            target.Links.AsSpan(start, count).Clear();
-            for (int later = 1, pair = 0; later < branching; later++)
+            for (var done = 0; (done = Compare(target, start, done, count, ref digits[(int)(first & 3)], row, sharedLimit)) < count; done += T.Count)
             {
-                for (var end = pair + later; pair < end; pair++)
+                for (var index = start + done; index < start + Math.Min(count, done + T.Count); index++)
                 {
-                    var digits = stream.Digits(first + start, count, pair, pairs, buffer);
-                    var (bit, laterChild) = (T.All(1u << pair), T.All((uint)later));
-                    for (var i = 0; i < count; i += T.Count)
-                    {
-                        var (digit, limit) = (T.Widen(ref digits[0], i), T.Load(ref limits[0], i));
-                        var possible = bit & T.Less(laterChild, T.Load(ref firstChild, i + 1) - T.Load(ref firstChild, i));
-                        (T.Load(ref links, i) | (possible & T.Less(digit, limit))).Store(ref links, i);
-                        if (!T.Equal(digit, limit).IsZero)
-                        {
-                            BreakTies(target, first, start + i, Math.Min(T.Count, count - i), pair, digits[i..], limits[i..]);
-                        }
-                    }
+                    Draw(first + index, target.Leaves(index), target, index);
                 }
             }
         }
     }
 
+    /// <summary>Turns digits into links until it meets a vector with a tie, and returns how far it got.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void LookUpLimits<T>(Level target, int start, Span<uint> limits) where T : struct, ILanes<T>
+    private int Compare<T>(Level target, int start, int done, int count, ref ushort digits, int row, T sharedLimit) where T : struct, ILanes<T>
     {
-        var (table, firstLeaf) = (rule.FirstDigits, target.FirstLeaf);
-        if (target.MostLeaves >= 4 * T.Count)
+        ref uint stored = ref target.Links[start], limits = ref rule.FirstDigits[0], possible = ref PossibleLinks[0];
+        ref uint firstChild = ref Unsafe.As<int, uint>(ref target.FirstChild[start]), firstLeaf = ref Unsafe.As<int, uint>(ref target.FirstLeaf[start]);
+        var (isUniform, sizes, lastRow) = (target.IsUniform, target.MostLeaves + 1, (pairs - 1) * row);
+        for (; done < count; done += T.Count)
         {
-            for (var i = 0; i < limits.Length; i++)
+            T limit = sharedLimit, links = default, ties = default;
+            if (!isUniform)
             {
-                limits[i] = table[firstLeaf[start + i + 1] - firstLeaf[start + i]];
+                limit = LaneTable.LookUp(ref limits, sizes, T.Load(ref firstLeaf, done + 1) - T.Load(ref firstLeaf, done));
             }
 
-            return;
-        }
-
-        ref var starts = ref Unsafe.As<int, uint>(ref firstLeaf[start]);
-        for (var i = 0; i < limits.Length; i += T.Count)
-        {
-            var sizes = T.Load(ref starts, i + 1) - T.Load(ref starts, i);
-            LaneTable.LookUp(ref table[0], target.MostLeaves + 1, sizes).Store(ref limits[0], i);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void BreakTies(Level target, long first, int start, int count, int pair, Span<ushort> digits, Span<uint> limits)
-    {
-        for (var i = 0; i < count; i++)
-        {
-            var index = start + i;
-            if (digits[i] == limits[i] && pair < ClusterLinks.Pairs(target.Children(index))
-                && LinkRule.BreakTie(rule.Probability(target.Leaves(index)), network, level, first + index, pair, pairs))
+            for (var place = lastRow + done; place >= done; place -= row)
             {
-                target.Links[index] |= 1u << pair;
+                // A difference is below 2^17 in size, so the last term has the sign bit only for 0.
+                var difference = T.Widen(ref digits, place) - limit;
+                links = (links << 1) | (difference >>> 31);
+                ties |= ~difference & (difference - T.All(1));
             }
+
+            if (!(ties >>> 31).IsZero)
+            {
+                break;
+            }
+
+            if (!isUniform)
+            {
+                links &= LaneTable.LookUp(ref possible, branching + 1, T.Load(ref firstChild, done + 1) - T.Load(ref firstChild, done));
+            }
+
+            links.Store(ref stored, done);
         }
+
+        return done;
     }
 }

@@ -58,15 +58,8 @@ internal sealed class Cluster
     {
         var clusters = forest[level];
         Begin(clusters, index);
-        var (start, differences) = (forest.FirstNode(level - 1, FirstChild), 0L);
-        for (var i = 0; i < Count; i++)
-        {
-            var end = forest.FirstNode(level - 1, FirstChild + i + 1);
-            (sizes[i], start) = (end - start, end);
-            differences |= sizes[i] ^ sizes[0];
-        }
-
-        hasEqualSizes = differences == 0;
+        forest.GetSizes(level - 1, FirstChild, sizes.AsSpan(0, Count));
+        hasEqualSizes = level == 1 ? forest.HasSingleNodeLeaves : clusters.IsUniform && forest.HasSingleNodeLeaves;
         return LoadLinks(clusters, index);
     }
 

@@ -20,19 +20,33 @@ internal sealed class Forest
     public bool HasSingleNodeLeaves => leafStarts is null;
 
     /// <summary>A level from 1, just above the leaves, to <see cref="Height"/>.</summary>
-    public Level this[int level] => levels[level - 1];
+    public Level this[int level] => CollectionsMarshal.AsSpan(levels)[level - 1];
 
     public int Width(int level) => level == 0 ? Leaves : this[level].Count;
 
     public Level? Below(int level) => level == 1 ? null : this[level - 1];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long FirstNode(int level, int cluster)
     {
         var leaf = level == 0 ? cluster : this[level].FirstLeaf[cluster];
         return leafStarts is null ? leaf : leafStarts[leaf];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Size(int level, int cluster) => FirstNode(level, cluster + 1) - FirstNode(level, cluster);
+
+    /// <summary>The sizes of a run of clusters.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void GetSizes(int level, int first, Span<long> sizes)
+    {
+        var (firstLeaf, starts) = (level == 0 ? null : this[level].FirstLeaf, leafStarts);
+        for (var i = 0; i < sizes.Length; i++)
+        {
+            var (from, to) = firstLeaf is null ? (first + i, first + i + 1) : (firstLeaf[first + i], firstLeaf[first + i + 1]);
+            sizes[i] = starts is null ? to - from : starts[to] - starts[from];
+        }
+    }
 
     /// <summary>Starts a new forest in the buffers of the old one.</summary>
     public void Reset(int leaves, long[]? leafStarts = null) => (Leaves, Height, this.leafStarts) = (leaves, 0, leafStarts);

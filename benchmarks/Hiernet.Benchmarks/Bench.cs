@@ -1,0 +1,90 @@
+using System.Diagnostics;
+using System.Text.Json;
+
+namespace Hiernet.Benchmarks;
+
+internal sealed record Measurement(double Seconds, double PeakBytes, string Output);
+
+/// <summary>Builds the programs that are compared, runs them as whole processes, and prints Markdown tables.</summary>
+internal sealed class Bench : IDisposable
+{
+    private readonly string scratch = Directory.CreateTempSubdirectory("hiernet-bench-").FullName;
+    private readonly bool hasBaseline;
+
+    public Bench(string? baselineSource)
+    {
+        Run("dotnet", ["publish", "src/Hiernet.Cli", "-c", "Release", "-o", this["bin"], "--disable-build-servers"]);
+        if (baselineSource is not null)
+        {
+            Run("g++", ["-O3", "-march=native", baselineSource, "-o", this["baseline"]]);
+            hasBaseline = true;
+        }
+    }
+
+    /// <summary>A path in the scratch folder.</summary>
+    public string this[string name] => Path.Combine(scratch, name);
+
+    /// <summary>The fastest of some runs of the command. In the arguments, ~/ is the scratch folder.</summary>
+    public Measurement Hiernet(string arguments, int runs = 3, (string, string)? setting = null) => Enumerable.Range(0, runs)
+        .Select(_ => Run(this["bin/hiernet"], [.. Split(arguments), "--quiet"], setting)).MinBy(run => run.Seconds)!;
+
+    /// <summary>The baseline's own figure for its loop, without start-up, in nanoseconds a node. NaN without a baseline.</summary>
+    public double Baseline(string model, double mu) => !hasBaseline ? double.NaN : Enumerable.Range(0, 3).Min(_ =>
+        JsonElement.Parse(Run(this["baseline"], [model, "19683", $"{mu}", "3000"]).Output).GetProperty("ns-per-node").GetDouble());
+
+    public static void Table(params string[] headings)
+    {
+        Console.WriteLine();
+        Row([.. headings]);
+        Row([.. headings.Select(_ => "---")]);
+    }
+
+    public static void Row(params object[] cells) => Console.WriteLine($"| {string.Join(" | ", cells.Select(cell => cell switch
+    {
+        double.NaN => "-",
+        double value => value >= 100 ? $"{value:0}" : $"{value:G3}",
+        _ => cell,
+    }))} |");
+
+    public void Dispose() => Directory.Delete(scratch, recursive: true);
+
+    private IEnumerable<string> Split(string arguments) =>
+        arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word.StartsWith("~/", StringComparison.Ordinal) ? this[word[2..]] : word);
+
+    private static Measurement Run(string program, string[] arguments, (string Name, string Value)? setting = null)
+    {
+        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true };
+        if (setting is var (name, value))
+        {
+            start.Environment[name] = value;
+        }
+
+        var (clock, peak) = (Stopwatch.StartNew(), 0L);
+        using var process = Process.Start(start)!;
+        var output = Task.Run(() =>
+        {
+            // Only the start of the output is kept, so that reading it takes no core from the run.
+            var head = new char[4096];
+            var length = process.StandardOutput.ReadBlock(head);
+            process.StandardOutput.BaseStream.CopyTo(Stream.Null);
+            return new string(head, 0, length);
+        });
+        while (!process.WaitForExit(20))
+        {
+            try
+            {
+                process.Refresh();
+                peak = Math.Max(peak, process.PeakWorkingSet64);
+            }
+            catch (InvalidOperationException)
+            {
+                // It has just exited.
+            }
+        }
+
+        var seconds = clock.Elapsed.TotalSeconds;
+        return process.ExitCode == 0
+            ? new Measurement(seconds, peak, output.Result)
+            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} ended with status {process.ExitCode}.\n{output.Result}");
+    }
+}
