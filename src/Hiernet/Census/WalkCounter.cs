@@ -28,7 +28,7 @@ internal sealed class WalkCounter
         {
             work.ThrowIfCancelled();
             var (clusters, below, walks) = (forest[level], Level(level - 1), Scratch.At(levels, level - 1));
-            inLanes &= clusters.MostChildren <= ClusterLinks.MaxInlineChildren && clusters.MostLeaves <= byte.MaxValue;
+            inLanes &= clusters.MostChildren <= ClusterLinks.MaxLaneChildren && clusters.MostLeaves <= byte.MaxValue;
             if (!inLanes)
             {
                 CountOneByOne(forest, level, below, walks.ResetWide(clusters.Count), cycles, work);

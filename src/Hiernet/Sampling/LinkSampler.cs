@@ -18,8 +18,9 @@ internal readonly struct LinkSampler(LinkRule rule, RandomStream network, int le
     public void Fill(Forest forest, int forestLevel, long first, Work work)
     {
         var target = forest[forestLevel];
+        target.ReserveWideLinks();
         var hasDigits = forest.HasSingleNodeLeaves && (target.IsUniform || target.MostLeaves < LinkRule.TabulatedSizes);
-        if (branching <= ClusterLinks.MaxInlineChildren && hasDigits && Lanes.HasAny)
+        if (branching <= ClusterLinks.MaxLaneChildren && hasDigits && Lanes.HasAny)
         {
             if (Lanes.Has512)
             {
@@ -43,73 +44,73 @@ internal readonly struct LinkSampler(LinkRule rule, RandomStream network, int le
     /// <summary>Draws the links of one cluster of the network into a place in a level.</summary>
     public void Draw(long cluster, long size, Level target, int index)
     {
-        var children = target.Children(index);
-        var (count, probability) = (ClusterLinks.Pairs(children), rule.Probability(size));
-        var limit = LinkRule.FirstDigit(probability);
-        if (children <= ClusterLinks.MaxInlineChildren)
+        var (count, probability) = (ClusterLinks.Pairs(target.Children(index)), rule.Probability(size));
+        for (var pair = 0; pair <= count; pair += 32)
         {
-            var links = 0u;
-            for (var pair = 0; pair < count; pair++)
-            {
-                links |= Bit(stream.Digit(cluster, pair, pairs), limit, probability, cluster, pair) << pair;
-            }
-
-            target.Links[index] = links;
-            return;
-        }
-
-        Span<ulong> words = stackalloc ulong[64 + 8];
-        var bits = target.AddWideLinks(index);
-        var shift = 16 * (int)(cluster & 3);
-        for (var done = 0; done < count; done += 64)
-        {
-            var (batch, word) = (Math.Min(64, count - done), 0ul);
-            stream.Fill(RandomStream.Position(cluster, done, pairs), 1, batch, words);
-            for (var k = 0; k < batch; k++)
-            {
-                word |= (ulong)Bit((ushort)(words[k] >> shift), limit, probability, cluster, done + k) << k;
-            }
-
-            bits[done / 64] = word;
+            target.SetLinkWord(index, pair / 32, DrawWord(cluster, probability, pair, Math.Min(count, pair + 32)));
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private uint Bit(uint digit, uint limit, double probability, long cluster, int pair) =>
-        digit != limit ? (digit - limit) >> 31 : LinkRule.BreakTie(probability, network, level, cluster, pair, pairs) ? 1u : 0;
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private uint DrawWord(long cluster, double probability, int firstPair, int endPair)
+    {
+        var (limit, links) = (LinkRule.FirstDigit(probability), 0u);
+        for (var pair = firstPair; pair < endPair; pair++)
+        {
+            var digit = stream.Digit(cluster, pair, pairs);
+            var bit = digit != limit ? (digit - limit) >> 31 : LinkRule.BreakTie(probability, network, level, cluster, pair, pairs) ? 1u : 0;
+            links |= bit << pair;
+        }
 
+        return links;
+    }
+
+    /// <summary>Draws one word of links for a strip of clusters at a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FillInLanes<T>(Level target, long first) where T : struct, ILanes<T>
     {
         // Each pair has a row of digits, with room at its end for a run that starts inside a word.
-        var row = StripDigits / pairs / 32 * 32;
+        var (row, isWide) = (StripDigits / Math.Min(pairs, 32) / 32 * 32, branching > ClusterLinks.MaxInlineChildren);
         Span<ushort> digits = stackalloc ushort[StripDigits + Scratch.Slack];
+        Span<uint> wideWords = stackalloc uint[StripDigits / 32];
         var sharedLimit = T.All(target.IsUniform ? LinkRule.FirstDigit(rule.Probability(target.MostLeaves)) : 0);
         for (var start = 0; start < target.Count; start += row - 32)
         {
             var count = Math.Min(row - 32, target.Count - start);
-            for (var pair = 0; pair < pairs; pair++)
+            var words = isWide ? wideWords : target.Links.AsSpan(start);
+            for (var firstPair = 0; firstPair < pairs; firstPair += 32)
             {
-                stream.Digits(first + start, count, pair, pairs, digits[(pair * row)..]);
-            }
-
-            for (var done = 0; (done = Compare(target, start, done, count, ref digits[(int)(first & 3)], row, sharedLimit)) < count; done += T.Count)
-            {
-                for (var index = start + done; index < start + Math.Min(count, done + T.Count); index++)
+                var rows = Math.Min(32, pairs - firstPair);
+                for (var pair = 0; pair < rows; pair++)
                 {
-                    Draw(first + index, target.Leaves(index), target, index);
+                    stream.Digits(first + start, count, firstPair + pair, pairs, digits[(pair * row)..]);
+                }
+
+                var strip = new Strip(start, count, row, rows);
+                for (var done = 0; (done = Compare(target, strip, done, ref digits[(int)(first & 3)], sharedLimit, ref words[0])) < count; done += T.Count)
+                {
+                    for (var i = done; i < Math.Min(count, done + T.Count); i++)
+                    {
+                        var endPair = Math.Min(firstPair + rows, ClusterLinks.Pairs(target.Children(start + i)));
+                        words[i] = DrawWord(first + start + i, rule.Probability(target.Leaves(start + i)), firstPair, endPair);
+                    }
+                }
+
+                for (var i = 0; isWide && i < count; i++)
+                {
+                    target.SetLinkWord(start + i, firstPair / 32, words[i]);
                 }
             }
         }
     }
 
-    /// <summary>Turns digits into links until it meets a vector with a tie, and returns how far it got.</summary>
+    /// <summary>Turns digits into words of links until it meets a vector with a tie, and returns how far it got.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Compare<T>(Level target, int start, int done, int count, ref ushort digits, int row, T sharedLimit) where T : struct, ILanes<T>
+    private int Compare<T>(Level target, in Strip strip, int done, ref ushort digits, T sharedLimit, ref uint words) where T : struct, ILanes<T>
     {
-        ref uint stored = ref target.Links[start], limits = ref rule.FirstDigits[0], possible = ref PossibleLinks[0];
-        ref uint firstChild = ref Unsafe.As<int, uint>(ref target.FirstChild[start]), firstLeaf = ref Unsafe.As<int, uint>(ref target.FirstLeaf[start]);
-        var (isUniform, sizes, lastRow) = (target.IsUniform, target.MostLeaves + 1, (pairs - 1) * row);
+        ref uint limits = ref rule.FirstDigits[0], possible = ref PossibleLinks[0];
+        ref uint firstChild = ref Unsafe.As<int, uint>(ref target.FirstChild[strip.Start]), firstLeaf = ref Unsafe.As<int, uint>(ref target.FirstLeaf[strip.Start]);
+        var (isUniform, sizes, count, row, lastRow) = (target.IsUniform, target.MostLeaves + 1, strip.Count, strip.Row, (strip.Rows - 1) * strip.Row);
         for (; done < count; done += T.Count)
         {
             T limit = sharedLimit, links = default, ties = default;
@@ -131,14 +132,17 @@ internal readonly struct LinkSampler(LinkRule rule, RandomStream network, int le
                 break;
             }
 
-            if (!isUniform)
+            if (!isUniform && branching <= ClusterLinks.MaxInlineChildren)
             {
                 links &= LaneTable.LookUp(ref possible, branching + 1, T.Load(ref firstChild, done + 1) - T.Load(ref firstChild, done));
             }
 
-            links.Store(ref stored, done);
+            links.Store(ref words, done);
         }
 
         return done;
     }
+
+    /// <summary>A run of clusters, and the length and number of its rows of digits.</summary>
+    private readonly record struct Strip(int Start, int Count, int Row, int Rows);
 }

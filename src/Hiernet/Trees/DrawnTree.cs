@@ -26,6 +26,7 @@ internal sealed class DrawnTree(BlockModel model, ulong seed, long copy) : Netwo
     {
         var (alone, childSize) = (new Level(), Nodes / partition!.Width(level - 1));
         alone.ResetUniform(1, model.Branching, null);
+        alone.ReserveWideLinks();
         new LinkSampler(model.Rule, network, level, model.Branching).Draw(index, childSize * model.Branching, alone, 0);
         cluster.Load(alone, 0, childSize);
         return index * model.Branching;

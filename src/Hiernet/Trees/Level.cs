@@ -6,7 +6,6 @@ internal sealed class Level
     private int[] firstChild = [], firstLeaf = [];
     private uint[] links = [];
     private ulong[] wideLinks = [];
-    private int wideWords;
     private bool isLowest;
 
     public int Count { get; private set; }
@@ -45,10 +44,37 @@ internal sealed class Level
         return ((word >> place) & 1) != 0;
     }
 
+    /// <summary>32 of a cluster's link bits, which are 0 beyond the last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public uint LinkWord(int cluster, int word)
+    {
+        var children = Children(cluster);
+        return 32 * word >= ClusterLinks.Pairs(children) ? 0
+            : children <= ClusterLinks.MaxInlineChildren ? links[cluster]
+            : (uint)(wideLinks[links[cluster] + (word >> 1)] >> (32 * word));
+    }
+
+    /// <summary>Sets 32 link bits of a cluster, for the first time. Bits beyond its last are dropped.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SetLinkWord(int cluster, int word, uint bits)
+    {
+        var children = Children(cluster);
+        var left = ClusterLinks.Pairs(children) - (32 * word);
+        bits &= (uint)((1ul << Math.Clamp(left, 0, 32)) - 1);
+        if (children <= ClusterLinks.MaxInlineChildren)
+        {
+            links[cluster] = word == 0 ? bits : links[cluster];
+        }
+        else if (left > 0)
+        {
+            wideLinks[links[cluster] + (word >> 1)] |= (ulong)bits << (32 * word);
+        }
+    }
+
     /// <summary>Starts a level whose <see cref="FirstChild"/> the caller fills before it calls <see cref="Settle"/>.</summary>
     public void Reset(int count)
     {
-        (Count, wideWords, IsUniform) = (count, 0, false);
+        (Count, IsUniform) = (count, false);
         Scratch.Reserve(ref firstChild, count + 1);
         Scratch.Reserve(ref links, count);
     }
@@ -81,7 +107,6 @@ internal sealed class Level
         if (IsUniform && count == Count && children == MostChildren && isLowest == below is null
             && MostLeaves == children * (below?.MostLeaves ?? 1))
         {
-            wideWords = 0;
             return;
         }
 
@@ -95,20 +120,22 @@ internal sealed class Level
         IsUniform = true;
     }
 
-    /// <summary>Makes room for the links of a cluster with many children, none of them set.</summary>
-    public Span<ulong> AddWideLinks(int cluster)
+    /// <summary>Makes room for the links of clusters with many children, none of them set.</summary>
+    public void ReserveWideLinks()
     {
-        var words = ClusterLinks.Words(Children(cluster));
-        if ((long)wideWords + words > wideLinks.Length)
+        var words = 0;
+        for (var cluster = 0; MostChildren > ClusterLinks.MaxInlineChildren && cluster < Count; cluster++)
         {
-            Array.Resize(ref wideLinks, (int)Math.Min(Array.MaxLength, Math.Max(2L * wideLinks.Length, (long)wideWords + words)));
+            if (Children(cluster) > ClusterLinks.MaxInlineChildren)
+            {
+                (links[cluster], words) = ((uint)words, checked(words + ClusterLinks.Words(Children(cluster))));
+            }
         }
 
-        links[cluster] = (uint)wideWords;
-        var added = wideLinks.AsSpan(wideWords, words);
-        added.Clear();
-        wideWords += words;
-        return added;
+        if (words > 0)
+        {
+            Scratch.Reserve(ref wideLinks, words).AsSpan(0, words).Clear();
+        }
     }
 
     /// <summary>Joins two children of a cluster whose links start out clear.</summary>

@@ -40,13 +40,10 @@ internal sealed class TreeBuilder
         for (var i = 0; i < childCounts.Length; i++)
         {
             level.FirstChild[i + 1] = level.FirstChild[i] + childCounts[i];
-            if (childCounts[i] > ClusterLinks.MaxInlineChildren)
-            {
-                level.AddWideLinks(i);
-            }
         }
 
         level.Settle(forest.Below(number), most);
+        level.ReserveWideLinks();
         return level;
     }
 

@@ -14,6 +14,7 @@ public class TreeCensusTests
     [Theory]
     [InlineData(3000, 30, 12)]
     [InlineData(1000, 50, 4)]
+    [InlineData(40, 100, 32)]
     [InlineData(25, 200, 150)]
     public void Every_property_equals_brute_force(int trees, int mostNodes, int mostChildren) => Samples.ForSeeds(trees, seed =>
     {

@@ -86,20 +86,23 @@ public class SamplerTests
         Expect.Binomial((long)network.Get(Property.Edges), 1 << 24, Math.Pow(2, -17.5));
     }
 
-    [Fact]
-    public void Links_in_lanes_equal_links_one_by_one()
+    [Theory]
+    [InlineData(3)]
+    [InlineData(8)]
+    [InlineData(21)]
+    public void Links_in_lanes_equal_links_one_by_one(int branching)
     {
-        var (tree, alone) = (IrregularModel.WithNodes(8, 300_000, 0.4).DrawTree(9), new TreeBuilder());
+        var (tree, alone) = (IrregularModel.WithNodes(branching, 300_000, 0.4).DrawTree(9), new TreeBuilder());
         for (var number = 1; number <= tree.Levels; number++)
         {
-            var (level, sampler) = (alone.AddLevel([.. tree.Branch(number)]), new LinkSampler(new LinkRule(0.4), RandomStream.Of(9, 0), number, 8));
+            var (level, sampler) = (alone.AddLevel([.. tree.Branch(number)]), new LinkSampler(new LinkRule(0.4), RandomStream.Of(9, 0), number, branching));
             for (var cluster = 0; cluster < level.Count; cluster++)
             {
                 sampler.Draw(cluster, level.Leaves(cluster), level, cluster);
             }
-
-            Assert.Equal(level.Links[..level.Count], tree.Forest[number].Links[..level.Count]);
         }
+
+        Assert.Equal(TreeTables.Of(new NodeLinkTree(alone.Finish())).Bitmap, TreeTables.Of(tree).Bitmap);
     }
 
     [Fact]
