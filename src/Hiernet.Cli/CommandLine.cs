@@ -44,6 +44,9 @@ internal static class CommandLine
             new AnalyzeCommand(),
             new QueryCommand(),
             new EnsembleCommand(),
+            new ExpectCommand(),
+            new MergeCommand(),
+            new ReportCommand(),
             new VersionOption(),
         };
         var help = new HelpOption("--help", "-h");

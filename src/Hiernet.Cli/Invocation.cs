@@ -9,15 +9,12 @@ internal sealed class Invocation
     {
         (this.parsed, Terminal) = (parsed, terminal);
         terminal.IsQuiet = Get(SharedOptions.Quiet);
-        Threads = (int)(Whole(SharedOptions.Threads, 1, AnalysisOptions.MaxThreads) ?? Environment.ProcessorCount);
-        Format = Get(SharedOptions.Format) switch
-        {
-            null or "text" => OutputFormat.Text,
-            "json" => OutputFormat.Json,
-            "csv" => OutputFormat.Csv,
-            var other => throw Wording.Unknown("format", other, ["text", "json", "csv"]),
-        };
+        Form = new Form(parsed.CommandResult.Command.Options.OfType<Option<string>>().Where(Has).ToDictionary(option => option.Name[2..], option => Get(option) ?? "true"));
+        Threads = (int)(Form.Whole("threads", 1, AnalysisOptions.MaxThreads) ?? AllottedCores);
+        Format = Form.Choice<OutputFormat>("format", "text", "json", "csv") ?? OutputFormat.Text;
     }
+
+    public Form Form { get; }
 
     public Terminal Terminal { get; }
 
@@ -25,14 +22,10 @@ internal sealed class Invocation
 
     public OutputFormat Format { get; }
 
-    public Dictionary<Parameter, string> Parameters =>
-        SharedOptions.Parameters.Where(option => Has(option.Value)).ToDictionary(option => option.Key, option => Get(option.Value)!);
-
-    public ulong? GivenSeed => Get(SharedOptions.Seed) is { } seed ? Syntax.Seed(seed) : null;
-
-    public AnalysisOptions AnalysisOptions => new() { Threads = Threads };
-
-    public Property[]? Properties => Get(SharedOptions.Properties) is { } names ? [.. Syntax.List("properties", names).Select(Property.Named)] : null;
+    /// <summary>Slurm does not always confine a job to its CPUs, so its word counts too.</summary>
+    private static int AllottedCores => int.TryParse(Environment.GetEnvironmentVariable("SLURM_CPUS_PER_TASK"), out var allotted)
+        ? Math.Clamp(allotted, 1, Environment.ProcessorCount)
+        : Environment.ProcessorCount;
 
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 
@@ -40,15 +33,10 @@ internal sealed class Invocation
 
     public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
 
-    public long? Whole(Option<string> option, long least, long most) => Get(option) is { } text ? Syntax.Whole(option.Name[2..], text, least, most) : null;
-
-    /// <summary>A fresh seed, short enough to cite.</summary>
-    public static ulong DrawSeed() => (ulong)Random.Shared.NextInt64(1, 1_000_000_000_000);
-
     /// <summary>Shows a seed that the user did not choose. Call it once the input is known to be good.</summary>
-    public void ShowDrawnSeed(ulong seed)
+    public void ShowDrawnSeed(ulong? seed)
     {
-        if (GivenSeed is null)
+        if (seed is not null && Form.Seed is null)
         {
             Terminal.Say($"Seed {seed} was drawn. Add --seed {seed} to repeat this run.");
         }

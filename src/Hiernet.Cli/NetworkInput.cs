@@ -22,8 +22,7 @@ internal sealed record NetworkInput(string Name, string Source, Network Network,
 
     public static NetworkInput FromModel(Invocation call)
     {
-        var model = Sweep.Single(call.Get(SharedOptions.Model), call.Parameters);
-        var (seed, copy) = (call.GivenSeed ?? Invocation.DrawSeed(), call.Whole(SharedOptions.Copy, 0, long.MaxValue) ?? 0);
+        var (model, seed, copy) = (call.Form.Model(), call.Form.Seed ?? Form.DrawSeed(), call.Form.Whole("copy", 0, long.MaxValue) ?? 0);
         var network = call.WithProgress("Drawing", work => model.Draw(seed, copy, work));
         return new NetworkInput($"{model} seed={seed} copy={copy}", model.Describe(seed, copy), network, seed);
     }
@@ -31,19 +30,6 @@ internal sealed record NetworkInput(string Name, string Source, Network Network,
     public static NetworkInput FromFile(Invocation call, string path)
     {
         var network = NetworkFile.Read(path, call.Terminal.Cancellation);
-        return new NetworkInput(path, JsonText.Of(json =>
-        {
-            json.WriteStartObject();
-            json.WriteString("file", path);
-            json.WriteEndObject();
-        }), network, null);
-    }
-
-    public void ShowDrawnSeed(Invocation call)
-    {
-        if (Seed is { } seed)
-        {
-            call.ShowDrawnSeed(seed);
-        }
+        return new NetworkInput(path, JsonText.Object(json => json.WriteString("file", path)), network, null);
     }
 }

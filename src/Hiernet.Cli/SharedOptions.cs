@@ -24,6 +24,18 @@ internal static class SharedOptions
 
     public static Option<bool> Quiet { get; } = new("--quiet") { Description = "Show no progress, timings or warnings." };
 
+    public static IReadOnlyList<Option> Plots { get; } =
+    [
+        Text("--axes", "linear|log-x|log-y|log-log", "The axes of plots. By default, those that span two decades are logarithmic."),
+        Text("--binning", "raw|log|cumulative", "How to plot distributions. By default, in all three ways."),
+        Text("--fit", "power-law|exponential|gaussian", "A law to fit to each series."),
+        Text("--fit-range", "LOW:HIGH", "The values to fit, by default all."),
+        Text("--against", "PARAMETER", "The horizontal axis for numbers, by default the parameter with the most values."),
+        Text("--split", "PARAMETER", "Make a separate plot for each value of this parameter."),
+    ];
+
+    public static IReadOnlyList<Option> Analysis { get; } = [Properties, Format];
+
     public static IEnumerable<Option> Sweep => [Model, .. Parameters.Values, Seed];
 
     public static IEnumerable<Option> OneNetwork => [.. Sweep, Copy];

@@ -2,7 +2,7 @@ namespace Hiernet.Cli;
 
 internal sealed class AnalyzeCommand() : HiernetCommand(
     "analyze", "Compute the properties of one network, by default its totals.",
-    [Files, .. SharedOptions.OneNetwork, SharedOptions.Properties, SharedOptions.Format])
+    [Files, .. SharedOptions.OneNetwork, .. SharedOptions.Analysis])
 {
     private static readonly Argument<string[]> Files = new("FILE") { Description = "Network files. Without any, give a model." };
 
@@ -14,13 +14,13 @@ internal sealed class AnalyzeCommand() : HiernetCommand(
 
     public override void Run(Invocation call)
     {
-        var (properties, options) = (call.Properties, call.AnalysisOptions);
+        var (properties, options) = (call.Form.Properties, call.Form.Options with { Threads = call.Threads });
         List<AnalysisResult> results = [];
         foreach (var input in NetworkInput.All(call, call.Get(Files) ?? []))
         {
             var values = call.WithProgress("Analysing", work => input.Network.Analyze(properties ?? Property.Totals, options, work.Progress, work.Cancellation));
             results.Add(new AnalysisResult(input.Name, input.Source, input.Network.Labels, values));
-            input.ShowDrawnSeed(call);
+            call.ShowDrawnSeed(input.Seed);
         }
 
         AnalysisOutput.Write(results, call.Format, call.Terminal.Output);

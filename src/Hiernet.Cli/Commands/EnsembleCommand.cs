@@ -4,31 +4,53 @@ namespace Hiernet.Cli;
 
 internal sealed class EnsembleCommand() : HiernetCommand(
     "ensemble", "Give statistics over many copies, for every combination of listed values (0.1,0.3) or ranges (0.1:0.8:0.1).",
-    [.. SharedOptions.Sweep, Copies, SharedOptions.Properties, SharedOptions.Format])
+    [.. SharedOptions.Sweep, Copies, .. SharedOptions.Analysis, Output, ShardOption, ReportFolder, .. SharedOptions.Plots, .. SlurmOptions.All])
 {
     private static readonly Option<string> Copies = SharedOptions.Text("--copies", "R", "The networks to draw for each combination.");
+    private static readonly Option<string> Output = SharedOptions.Text("--out", "STUDY", "Keep the results in this SQLite file. The same command resumes or extends it.", "-o");
+    private static readonly Option<string> ShardOption = SharedOptions.Text("--shard", "I/N", "Compute only part I of N, from 0, for 'merge'.");
+    private static readonly Option<string> ReportFolder = SharedOptions.Text("--report", "DIR", "Also write tables, plots and index.html to this folder.");
 
     public override string[] Examples =>
     [
         "ensemble --model regular,irregular -p 3 --nodes 19683 --mu 0.1,0.3,0.5,0.8 --copies 100",
-        "ensemble --model irregular -p 3 --nodes 1e4 --mu 0.1:1.5:0.1 --copies 1000 --properties largest-component --format csv",
+        "ensemble --model irregular -p 3 --nodes 1e4 --mu 0.1:1.5:0.1 --copies 1000 --properties largest-component --report plots",
+        "ensemble --model irregular -p 3 --nodes 1e7 --mu 0.5 --copies 1e5 --out study.db --slurm 50 --partition short --time 2:00:00",
     ];
 
     public override void Run(Invocation call)
     {
-        var cells = Sweep.Expand(call.Get(SharedOptions.Model), call.Parameters);
-        var copies = (int)(call.Whole(Copies, 1, Study.MaxCopies) ?? throw new HiernetException("Say how many networks to draw with --copies, such as: --copies 100"));
-        var study = new Study(call.GivenSeed ?? Invocation.DrawSeed(), cells, new Request(call.Properties ?? Study.DefaultProperties, call.AnalysisOptions), copies);
-        study.Check();
-        call.ShowDrawnSeed(study.Seed);
-        var (data, clock) = (new StudyData(study), Stopwatch.StartNew());
-        var summary = call.WithProgress("Computing", work =>
+        var (path, isSlurm) = (call.Get(Output), SlurmOptions.AreGiven(call));
+        var shard = call.Get(ShardOption) is { } text ? Shard.Parse(text) : Shard.Whole;
+        if (isSlurm && (path is null || call.Has(ShardOption)))
         {
-            new EnsembleRunner(data).Run(work);
-            return data.Summarize(work);
-        });
-        EnsembleOutput.Write(summary, call.Format, call.Terminal.Output);
-        call.Terminal.Output.Flush();
-        call.Terminal.Note($"{Wording.Count(data.Finished, "network")} in {clock.Elapsed.TotalSeconds:0.00} s.");
+            throw new HiernetException("--slurm needs --out, and makes its own shards.");
+        }
+
+        // A study that is taken up again keeps the seed that was drawn for it.
+        var storedSeed = path is null || call.Form.Seed is not null ? null : StudyFile.SeedOf(path) ?? (isSlurm ? SlurmStudy.SubmittedSeed(AtomicFile.Target(path)) : null);
+        var study = call.Form.Study(() => storedSeed ?? (shard.Count == 1 ? Form.DrawSeed() : throw new HiernetException("--shard needs --seed, the same for every shard.")));
+        study.Check();
+        var report = call.Report(call.Get(ReportFolder) is { Length: > 0 } folder && isSlurm ? Path.GetFullPath(folder) : call.Get(ReportFolder), "--report", study.Cells);
+        if (isSlurm)
+        {
+            SlurmOptions.Submit(call, study, AtomicFile.Target(path!), report);
+            call.ShowDrawnSeed(storedSeed is null ? study.Seed : null);
+            return;
+        }
+
+        var clock = Stopwatch.StartNew();
+        using var writer = path is null ? null : new StudyWriter(path, study, shard);
+        var data = writer?.Data ?? new StudyData(study, shard);
+        var pending = data.Pending;
+        call.ShowDrawnSeed(storedSeed is null ? study.Seed : null);
+        if (data.Finished > 0)
+        {
+            call.Terminal.Note($"{Wording.Printable(path!)} has {Wording.Count(data.Finished, "network")} already.");
+        }
+
+        call.WithProgress("Computing", writer is null ? new EnsembleRunner(data).Run : writer.Complete);
+        call.Present([(path is null ? "study.db" : Path.GetFileName(path), data)], report);
+        call.Terminal.Note($"{Wording.Count(pending, "network")} in {clock.Elapsed.TotalSeconds:0.00} s.");
     }
 }

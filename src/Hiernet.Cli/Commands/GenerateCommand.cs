@@ -11,6 +11,6 @@ internal sealed class GenerateCommand() : HiernetCommand("generate", "Write one 
         var path = call.Get(Output) ?? throw new HiernetException("Name the file to write with -o, such as: -o network.json");
         var input = NetworkInput.FromModel(call);
         call.WithProgress("Writing", work => NetworkFile.Write(input.Network, path, work.Progress, work.Cancellation));
-        input.ShowDrawnSeed(call);
+        call.ShowDrawnSeed(input.Seed);
     }
 }

@@ -21,7 +21,7 @@ internal sealed class QueryCommand() : HiernetCommand(
         var node = call.Get(Node) ?? throw new HiernetException("Name a node with --node, such as: --node 0");
         var input = NetworkInput.All(call, call.Get(File) is { } file ? [file] : []).Single();
         var query = new NodeQuery(input.Network, node, call.Get(To), call.Get(Properties));
-        input.ShowDrawnSeed(call);
+        call.ShowDrawnSeed(input.Seed);
         query.Write(call.Format, call.Terminal.Output);
     }
 }

@@ -13,9 +13,18 @@ internal sealed class Batch(Study study, int cell)
     /// <summary>The sums of <see cref="Study.Series"/>.</summary>
     public SeriesSum[] Sums { get; } = Array.ConvertAll(study.Series, property => new SeriesSum(property));
 
+    /// <summary>For the first copies of a model with random partitions, the means for their partitions.</summary>
+    public List<(int Copy, ExpectedCounts Counts)> Expectations { get; } = [];
+
     public void Compute(int copy, Work work)
     {
-        var values = study.Request.Evaluate(study.Cells[cell].Draw(study.Seed, copy, work), work);
+        var network = study.Cells[cell].Draw(study.Seed, copy, work);
+        var values = study.Request.Evaluate(network, work);
+        if (copy < Expectation.Partitions && study.WantsExpectations && study.Cells[cell].ExpectedForPartitionOf(network, work) is { } expected)
+        {
+            Expectations.Add((copy, expected));
+        }
+
         Copies.Add(copy);
         for (int i = 0, series = 0; i < values.Length; i++)
         {

@@ -6,6 +6,7 @@ namespace Hiernet.Studies;
 internal sealed class CellData(Study study, Model model)
 {
     private readonly BitArray done = new(study.Copies);
+    private readonly List<(int Copy, ExpectedCounts Counts)> expectations = [];
 
     public int Finished { get; private set; }
 
@@ -13,6 +14,8 @@ internal sealed class CellData(Study study, Model model)
     public Number[][] Columns { get; } = Array.ConvertAll(study.Numbers, _ => new Number[study.Copies]);
 
     public SeriesSum[] Sums { get; } = Array.ConvertAll(study.Series, property => new SeriesSum(property));
+
+    public IEnumerable<int> Copies => Enumerable.Range(0, study.Copies).Where(Has);
 
     public bool Has(int copy) => done[copy];
 
@@ -29,20 +32,33 @@ internal sealed class CellData(Study study, Model model)
         }
 
         Finished += batch.Copies.Count;
-        for (var i = 0; i < Sums.Length; i++)
-        {
-            Sums[i].Absorb(batch.Sums[i]);
-        }
+        expectations.AddRange(batch.Expectations);
+        SeriesSum.AbsorbEach(Sums, batch.Sums);
+    }
+
+    /// <summary>Everything here as one batch.</summary>
+    public Batch AsBatch(int cell)
+    {
+        var batch = new Batch(study, cell);
+        batch.Copies.AddRange(Copies);
+        batch.Numbers.AddRange(Copies.SelectMany(copy => Columns.Select(column => column[copy])));
+        batch.Expectations.AddRange(expectations);
+        SeriesSum.AbsorbEach(batch.Sums, Sums);
+        return batch;
     }
 
     public CellSummary Summarize(Work work)
     {
-        var statistics = new Statistics[Columns.Length];
-        work.For(Columns.Length, i => statistics[i] = Statistics.Of(Columns[i]));
+        var (statistics, exact) = (new Statistics[Columns.Length], study.WantsExpectations ? model.Expected : null);
+        work.For(Columns.Length, i =>
+        {
+            var sample = Statistics.Of(Columns[i]);
+            statistics[i] = sample with { Expected = Expectation.Of(study.Numbers[i], sample, exact, expectations.Select(each => each.Counts)) };
+        });
         return new CellSummary(
             model,
             Finished,
             study.Numbers.Zip(statistics).ToDictionary(),
-            study.Series.Zip(Sums, (property, sum) => (property, sum.Mean(Finished))).ToDictionary());
+            Sums.ToDictionary(sum => sum.Property, sum => sum.Rows(Finished).Select(row => row.Mean).ToArray()));
     }
 }

@@ -1,7 +1,9 @@
 namespace Hiernet.Studies;
 
 /// <summary>Computes the copies that a study lacks. Threads take copies, or share one network if there are few.</summary>
-internal sealed class EnsembleRunner(StudyData data)
+/// <param name="data">Receives the results.</param>
+/// <param name="store">Also receives each batch, on any thread.</param>
+internal sealed class EnsembleRunner(StudyData data, Action<Batch>? store = null)
 {
     /// <summary>How long a thread keeps results to itself.</summary>
     private const int BatchMilliseconds = 100;
@@ -13,7 +15,7 @@ internal sealed class EnsembleRunner(StudyData data)
     public void Run(Work work)
     {
         var bytesPerCopy = study.Check();
-        pending = ((long)study.Copies * study.Cells.Count) - data.Finished;
+        pending = data.Pending;
         var workers = (int)Math.Clamp(Math.Min(pending, Demand.AvailableBytes / (2 * bytesPerCopy + 1)), 1, work.Threads);
         var share = work.Silent with { Threads = work.Threads / workers };
         Work.OnThreads(workers, (_, failed) => TakeCopies(work, share, failed));
@@ -55,7 +57,7 @@ internal sealed class EnsembleRunner(StudyData data)
         for (long ticket; (ticket = Interlocked.Increment(ref nextTicket) - 1) < (long)study.Copies * study.Cells.Count;)
         {
             var (cell, copy) = ((int, int))Math.DivRem(ticket, study.Copies);
-            if (!data.Cells[cell].Has(copy))
+            if (data.Shard.Owns(cell, copy) && !data.Cells[cell].Has(copy))
             {
                 return (cell, copy);
             }
@@ -78,6 +80,7 @@ internal sealed class EnsembleRunner(StudyData data)
             finished += batch.Copies.Count;
         }
 
+        store?.Invoke(batch);
         work.Report((double)finished / pending);
     }
 }

@@ -21,11 +21,7 @@ internal static class Series
     public static Number Key(long key, int decimals) => decimals == 0 ? key : (Number)(key / (double)BigInteger.Pow(10, decimals));
 
     /// <summary>The column headings of a property's rows, for people.</summary>
-    public static string[] Headings(Property property) => property.Kind switch
-    {
-        PropertyKind.Distribution => ["value", "count"],
-        _ => ["node", "value"],
-    };
+    public static string[] Headings(Property property) => [property.Axes.Key, property.Axes.Value];
 
     public static Number[] Cells(this SeriesRow row) => row.High.IsDefined ? [row.Key, row.High, row.Value] : [row.Key, row.Value];
 }

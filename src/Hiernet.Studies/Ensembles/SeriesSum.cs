@@ -16,6 +16,8 @@ internal sealed class SeriesSum(Property property)
     /// <summary>Nearly every count is small, and adding it here allocates nothing.</summary>
     private Tally recent = new();
 
+    public Property Property => property;
+
     /// <summary>For a distribution, the decimals of its values.</summary>
     public int Scale { get; private set; }
 
@@ -62,7 +64,13 @@ internal sealed class SeriesSum(Property property)
         }
     }
 
-    public void Absorb(SeriesSum other) => Absorb(other.Scale, other.Entries);
+    public static void AbsorbEach(SeriesSum[] totals, SeriesSum[] parts)
+    {
+        foreach (var (total, part) in totals.Zip(parts))
+        {
+            total.Absorb(part.Scale, part.Entries);
+        }
+    }
 
     public void Absorb(int scale, IEnumerable<KeyValuePair<long, BigInteger>> entries)
     {
@@ -73,10 +81,11 @@ internal sealed class SeriesSum(Property property)
         }
     }
 
-    public SeriesRow[] Mean(int copies)
+    /// <summary>Ascending, each exact sum with the row of its mean.</summary>
+    public IEnumerable<(long Key, BigInteger Sum, SeriesRow Mean)> Rows(int copies)
     {
-        var divisor = property.Kind == PropertyKind.Distribution ? copies : (BigInteger)copies << ListScale;
-        return [.. Entries.OrderBy(entry => entry.Key).Select(entry => new SeriesRow(Series.Key(entry.Key, Scale), default, Number.Ratio(entry.Value, divisor)))];
+        var divisor = property.IsList ? (BigInteger)copies << ListScale : copies;
+        return Entries.OrderBy(entry => entry.Key).Select(entry => (entry.Key, entry.Value, new SeriesRow(Series.Key(entry.Key, Scale), default, Number.Ratio(entry.Value, divisor))));
     }
 
     private void Add(long key, BigInteger count) => CollectionsMarshal.GetValueRefOrAddDefault(sums, key, out _) += count;

@@ -8,6 +8,8 @@ internal sealed record Statistics(int Defined, Number Mean, Number Sd, Number St
 {
     public static IReadOnlyList<string> Names { get; } = ["mean", "sd", "stderr", "min", "median", "max"];
 
+    public Expectation? Expected { get; init; }
+
     public Number[] Values => [Mean, Sd, Stderr, Min, Median, Max];
 
     /// <summary>The values are sorted first, so their order does not matter.</summary>

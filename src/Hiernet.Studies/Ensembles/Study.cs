@@ -5,14 +5,22 @@ internal sealed class Study
 {
     public const int MaxCopies = 1_000_000_000;
 
-    public Study(ulong seed, IReadOnlyList<Model> cells, Request request, int copies)
+    /// <summary>The form has a seed and a number of copies, and the cells are its sweep.</summary>
+    public Study(Form form, IReadOnlyList<Model> cells)
     {
-        (Seed, Cells, Request, Copies) = (seed, cells, request, copies);
+        var request = new Request(form.Properties ?? [Property.Edges, Property.Cycles3, Property.Cycles4], form.Options);
+        (Form, Seed, Cells, Request, Copies) = (form, form.Seed!.Value, cells, request, (int)form.Whole("copies", 1, MaxCopies)!);
+        WantsExpectations = request.Properties.Intersect(ExpectedCounts.Properties).Any();
         Numbers = [.. request.Properties.Where(property => property.Kind == PropertyKind.Number)];
         Series = [.. request.Properties.Except(Numbers)];
     }
 
-    public static Property[] DefaultProperties => [Property.Edges, Property.Cycles3, Property.Cycles4];
+    /// <summary>The options that define the study, as they were typed.</summary>
+    public Form Form { get; }
+
+    public string CommandLine => ShellText.Join(["hiernet", "ensemble", .. Form.Arguments]);
+
+    public bool WantsExpectations { get; }
 
     public ulong Seed { get; }
 
@@ -28,6 +36,14 @@ internal sealed class Study
 
     /// <summary>The properties that are summed over the copies.</summary>
     public Property[] Series { get; }
+
+    /// <summary>In words, the first thing but the number of copies that sets this study apart from another; null if nothing does.</summary>
+    public string? DifferenceFrom(Study other) =>
+        Seed != other.Seed ? $"its seed is {Seed}, not {other.Seed}"
+        : Cells.Zip(other.Cells).FirstOrDefault(pair => $"{pair.First}" != $"{pair.Second}") is (not null and var mine, var theirs) ? $"it has '{mine}' in place of '{theirs}'"
+        : Cells.Count != other.Cells.Count ? $"it has {Wording.Count(Cells.Count, "cell")}, not {other.Cells.Count}"
+        : !Request.Properties.ToHashSet().SetEquals(other.Request.Properties) ? $"its properties are {string.Join(',', Request.Properties.AsEnumerable())}"
+        : null;
 
     /// <summary>Refuses a study that cannot run, and returns the most memory that one copy needs.</summary>
     public double Check()

@@ -1,9 +1,13 @@
 namespace Hiernet.Studies;
 
-/// <summary>The results of a study so far.</summary>
-internal sealed class StudyData(Study study)
+/// <summary>The results of a study, or of one shard of it, so far.</summary>
+internal sealed class StudyData(Study study, Shard shard)
 {
     public Study Study => study;
+
+    public Shard Shard => shard;
+
+    public long Pending => shard.Size(study) - Finished;
 
     public CellData[] Cells { get; } = [.. study.Cells.Select(model => new CellData(study, model))];
 
@@ -13,6 +17,12 @@ internal sealed class StudyData(Study study)
 }
 
 /// <summary>What the tables and plots of a study show.</summary>
-internal sealed record StudySummary(Study Study, CellSummary[] Cells);
+internal sealed record StudySummary(Study Study, CellSummary[] Cells)
+{
+    public bool HasMissedLinks => Cells.Any(cell => cell.Numbers.Values.Any(statistics => statistics.Expected is { IsMissed: true }));
+
+    /// <summary>What all cells share, in words.</summary>
+    public string Caption => $"{new CellColumns(Study.Cells).Shared}, {Wording.Count(Study.Copies, "copy", "copies")}, seed {Study.Seed}".TrimStart(',', ' ');
+}
 
 internal sealed record CellSummary(Model Model, int Copies, Dictionary<Property, Statistics> Numbers, Dictionary<Property, SeriesRow[]> Series);

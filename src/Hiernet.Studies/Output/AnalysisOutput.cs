@@ -124,7 +124,7 @@ internal static class AnalysisOutput
             foreach (var property in result.Of(property => !IsNumber(property) && !IsByNode(property)))
             {
                 writer.WriteLine($"\n{property}{of}");
-                writer.WriteTable(Series.Of(result.Values[property]).Select(row => Array.ConvertAll(row.Cells(), ForPeople)).Prepend(Series.Headings(property)), 0, "  ");
+                writer.WriteSeriesTable(property, Series.Of(result.Values[property]));
             }
 
             if (result.Of(IsByNode).Any())

@@ -5,22 +5,30 @@ namespace Hiernet.Studies;
 /// <summary>Writes the summary of a study.</summary>
 internal static class EnsembleOutput
 {
-    public static void Write(StudySummary summary, OutputFormat format, Stream stream)
-    {
-        if (format == OutputFormat.Json)
-        {
-            Writers.JsonObject(stream, json => WriteMembers(summary, json));
-            return;
-        }
+    public const string MissedNote = "The sample has probably missed the rare links that carry the mean: its mean and standard error are too low. "
+        + "Quote the expected value, or the median, or draw many more copies.";
 
+    /// <summary>Several studies are one CSV table, or one JSON object each on its own line.</summary>
+    public static void Write(IReadOnlyList<StudySummary> summaries, OutputFormat format, Stream stream)
+    {
         using var writer = Writers.Text(stream);
         if (format == OutputFormat.Csv)
         {
-            WriteCsv(summary, writer);
+            WriteCsv(summaries, writer);
+            return;
         }
-        else
+
+        foreach (var (index, summary) in summaries.Index())
         {
-            WriteText(summary, writer);
+            if (format == OutputFormat.Json)
+            {
+                Writers.JsonObject(stream, json => WriteMembers(summary, json));
+            }
+            else
+            {
+                writer.Write(index > 0 ? "\n" : "");
+                WriteText(summary, writer);
+            }
         }
     }
 
@@ -32,9 +40,7 @@ internal static class EnsembleOutput
         foreach (var cell in summary.Cells)
         {
             json.WriteStartObject();
-            json.WriteStartObject("parameters");
-            cell.Model.WriteParameters(json);
-            json.WriteEndObject();
+            json.WriteObject("parameters", cell.Model.WriteParameters);
             json.WriteNumber("copies", cell.Copies);
             json.WriteStartObject("properties");
             foreach (var property in summary.Study.Request.Properties)
@@ -65,6 +71,15 @@ internal static class EnsembleOutput
             json.WriteNumber(name, value);
         }
 
+        if (statistics.Expected is { } expected)
+        {
+            json.WriteStartObject("expected");
+            json.WriteNumber("value", expected.Value);
+            json.WriteNumber("stderr", expected.Stderr);
+            json.WriteEndObject();
+            json.WriteBoolean("missed-rare-links", expected.IsMissed);
+        }
+
         if (statistics.Defined < cell.Copies)
         {
             json.WriteNumber("defined-in", statistics.Defined);
@@ -74,46 +89,42 @@ internal static class EnsembleOutput
     }
 
     /// <summary>A row for each number of each cell, and for each row of a series, which has only a mean.</summary>
-    private static void WriteCsv(StudySummary summary, TextWriter writer)
+    private static void WriteCsv(IReadOnlyList<StudySummary> summaries, TextWriter writer)
     {
-        var columns = new CellColumns(summary.Study.Cells).All;
-        writer.WriteCsvRow([.. columns, "seed", "copies", "property", "key", "key-high", .. Statistics.Names]);
-        foreach (var cell in summary.Cells)
+        var columns = new CellColumns([.. summaries.SelectMany(summary => summary.Study.Cells)]).All;
+        string[] statisticNames = [.. Statistics.Names, "expected", "expected-stderr"];
+        writer.WriteCsvRow([.. columns, "seed", "copies", "property", "key", "key-high", .. statisticNames]);
+        foreach (var (seed, cell) in summaries.SelectMany(summary => summary.Cells, (summary, cell) => (summary.Study.Seed, cell)))
         {
-            string[] start = [.. CellColumns.Values(cell.Model, columns), Wording.Whole(summary.Study.Seed)];
-            foreach (var (property, statistics) in cell.Numbers)
+            string[] start = [.. CellColumns.Values(cell.Model, columns), Wording.Whole(seed)];
+            foreach (var (property, each) in cell.Numbers)
             {
-                writer.WriteCsvRow([.. start, Wording.Whole(statistics.Defined), property.Name, "", "", .. statistics.Values.Select(value => value.ToString())]);
+                writer.WriteCsvRow([.. start, Wording.Whole(each.Defined), property.Name, "", "", .. each.Values.Select(value => $"{value}"), $"{each.Expected?.Value},{each.Expected?.Stderr}"]);
             }
 
             foreach (var (property, row) in cell.Series.SelectMany(series => series.Value, (series, row) => (series.Key, row)))
             {
-                writer.WriteCsvRow([.. start, Wording.Whole(cell.Copies), property.Name, $"{row.Key},{row.High},{row.Value}", .. Statistics.Names.Skip(1).Select(_ => "")]);
+                writer.WriteCsvRow([.. start, Wording.Whole(cell.Copies), property.Name, $"{row.Key},{row.High},{row.Value}", .. statisticNames.Skip(1).Select(_ => "")]);
             }
         }
     }
 
     private static void WriteText(StudySummary summary, TextWriter writer)
     {
-        var (study, columns) = (summary.Study, new CellColumns(summary.Study.Cells));
-        writer.WriteLine($"{columns.Shared}{(columns.Shared == "" ? "" : ", ")}{Wording.Count(study.Copies, "copy", "copies")}, seed {study.Seed}");
-        foreach (var property in study.Numbers)
+        var columns = new CellColumns(summary.Study.Cells);
+        writer.WriteLine(summary.Caption);
+        foreach (var table in summary.Study.Numbers.Select(property => new PropertyTable(summary, property)))
         {
-            writer.WriteLine($"\n{property}");
-            writer.WriteTable(
-                [[.. columns.Varying, .. Statistics.Names],
-                .. summary.Cells.Select(string[] (cell) => [.. CellColumns.Values(cell.Model, columns.Varying), .. cell.Numbers[property].Values.Select(value => value.Brief())])],
-                columns.Varying.Length, "  ");
-            if (summary.Cells.Any(cell => cell.Numbers[property].Defined < cell.Copies))
-            {
-                writer.WriteLine($"  Copies in which {property} is undefined are left out.");
-            }
+            writer.WriteLine($"\n{table.Property}");
+            writer.WriteTable(table.Rows(number => number.Brief()).Prepend(table.Headings), table.TextColumns, "  ");
+            writer.Write(table.HasUndefined ? $"  Copies in which {table.Property} is undefined are left out.\n" : "");
         }
 
-        foreach (var (property, cell) in study.Series.SelectMany(_ => summary.Cells, (property, cell) => (property, cell)))
+        writer.Write(summary.HasMissedLinks ? $"\n* {MissedNote.Replace(". ", ".\n  ", StringComparison.Ordinal)}\n" : "");
+        foreach (var (property, cell) in summary.Study.Series.SelectMany(_ => summary.Cells, (property, cell) => (property, cell)))
         {
             writer.WriteLine($"\n{property}, mean per copy{(columns.Varying.Length > 0 ? ": " : "")}{CellColumns.Label(cell.Model, columns.Varying)}");
-            writer.WriteTable(cell.Series[property].Select(row => Array.ConvertAll(row.Cells(), AnalysisOutput.ForPeople)).Prepend(Series.Headings(property)), 0, "  ");
+            writer.WriteSeriesTable(property, cell.Series[property]);
         }
     }
 }

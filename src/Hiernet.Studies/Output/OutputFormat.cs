@@ -20,9 +20,7 @@ internal static class Writers
     {
         using (var json = JsonText.Writer(stream))
         {
-            json.WriteStartObject();
-            writeMembers(json);
-            json.WriteEndObject();
+            json.WriteObject(null, writeMembers);
         }
 
         stream.WriteByte((byte)'\n');
@@ -73,6 +71,9 @@ internal static class Writers
 
         json.WriteEndArray();
     }
+
+    public static void WriteSeriesTable(this TextWriter writer, Property property, IEnumerable<SeriesRow> rows) =>
+        writer.WriteTable(rows.Select(row => Array.ConvertAll(row.Cells(), AnalysisOutput.ForPeople)).Prepend(Series.Headings(property)), 0, "  ");
 
     public static void WriteCsvRow(this TextWriter writer, params IEnumerable<string> fields) => writer.WriteLine(string.Join(',', fields));
 

@@ -22,6 +22,11 @@ internal static class Syntax
         ? value
         : throw new HiernetException($"{name} is {Wording.Quote(text)}, which is not a number. Write it like 0.3 or 1e-4.");
 
+    public static (double Low, double High) Interval(string name, string text) =>
+        text.Split(':') is [var left, var right] && (Real(name, left), Real(name, right)) is var (low, high) && low < high && double.IsFinite(high - low)
+            ? (low, high)
+            : throw new HiernetException($"{name} is {Wording.Quote(text)}; write it as LOW:HIGH, with LOW below HIGH.");
+
     /// <summary>The items of a comma-separated list, each once.</summary>
     public static string[] List(string name, string text) => text.Split(',', StringSplitOptions.TrimEntries) is var items && !items.Contains("")
         ? [.. items.Distinct()]

@@ -24,6 +24,21 @@ internal static class JsonText
         return Encoding.UTF8.GetString(buffer.WrittenSpan);
     }
 
+    public static string Object(Action<Utf8JsonWriter> writeMembers) => Of(json => json.WriteObject(null, writeMembers));
+
+    /// <summary>Writes an object, as a member if it has a name.</summary>
+    public static void WriteObject(this Utf8JsonWriter json, string? name, Action<Utf8JsonWriter> writeMembers)
+    {
+        if (name is not null)
+        {
+            json.WritePropertyName(name);
+        }
+
+        json.WriteStartObject();
+        writeMembers(json);
+        json.WriteEndObject();
+    }
+
     public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> strings)
     {
         json.WriteStartArray(name);

@@ -37,6 +37,9 @@ public sealed class IrregularModel : BlockModel
         ? WithNodes(given.Small(Parameter.Branching), given.Whole(Parameter.Nodes), given.Real(Parameter.Mu))
         : WithLevels(given.Small(Parameter.Branching), given.Small(Parameter.Levels), given.Real(Parameter.Mu));
 
+    internal override ExpectedCounts? ExpectedForPartitionOf(Network drawn, Work work) =>
+        BlockExpectation.OfPartition(((DrawnTree)drawn).GetPartition(work), Rule, work);
+
     internal override Partition DrawPartition(RandomStream network, Work work) => nodes is { } count
         ? Partition.BottomUp(Branching, count, network, work)
         : Partition.TopDown(Branching, levels, network, work);

@@ -17,6 +17,9 @@ public abstract class Model
 
     internal virtual bool HasRandomSize => false;
 
+    /// <summary>The exact means of the ensemble, if they have a formula.</summary>
+    internal virtual ExpectedCounts? Expected => null;
+
     /// <summary>
     /// The network that a seed and a copy name: the same on every machine and in every later version.
     /// A block-hierarchical network is drawn piece by piece as it is analysed, so it can be larger than memory.
@@ -36,6 +39,9 @@ public abstract class Model
 
     internal abstract Network Draw(ulong seed, long copy, Work work);
 
+    /// <summary>For a model with random partitions, the exact means of all networks that have this one's partition.</summary>
+    internal virtual ExpectedCounts? ExpectedForPartitionOf(Network drawn, Work work) => null;
+
     /// <summary>Writes the name and the parameters into an open JSON object.</summary>
     internal void WriteParameters(Utf8JsonWriter json)
     {
@@ -48,13 +54,11 @@ public abstract class Model
     }
 
     /// <summary>JSON with all that it takes to draw a network again.</summary>
-    internal string Describe(ulong seed, long copy) => JsonText.Of(json =>
+    internal string Describe(ulong seed, long copy) => JsonText.Object(json =>
     {
-        json.WriteStartObject();
         WriteParameters(json);
         json.WriteNumber("seed", seed);
         json.WriteNumber("copy", copy);
         json.WriteNumber("stream-version", RandomStream.Version);
-        json.WriteEndObject();
     });
 }

@@ -14,6 +14,8 @@ public sealed class RegularModel : BlockModel
 
     internal override NetworkShape Shape => new(Partition.Nodes, Branching, NetworkForm.DrawnTree);
 
+    internal override ExpectedCounts? Expected => BlockExpectation.OfRegular(this);
+
     /// <summary>The model with a number of nodes, which must be a power of the branching index.</summary>
     /// <exception cref="HiernetException">A parameter is out of range.</exception>
     public static RegularModel WithNodes(int branching, long nodes, double mu)

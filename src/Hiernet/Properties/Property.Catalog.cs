@@ -93,49 +93,49 @@ public abstract partial class Property
     public static Property<Distribution> DegreeDistribution { get; } = new(
         "degree-distribution", "The nodes with each degree.",
         a => a.Census.NodeStatistics.Degrees.ToDistribution())
-    { Needs = Needs.DegreeTally, Cost = PerNode(16) };
+    { Axes = ("degree", "nodes"), Needs = Needs.DegreeTally, Cost = PerNode(16) };
 
     /// <summary>The nodes that lie on each number of triangles.</summary>
     public static Property<Distribution> TriangleDistribution { get; } = new(
         "triangle-distribution", "The nodes that lie on each number of triangles.",
         a => a.Census.NodeStatistics.Triangles.ToDistribution())
-    { Needs = Needs.TriangleTally, Cost = PerNode(48) };
+    { Axes = ("triangle count", "nodes"), Needs = Needs.TriangleTally, Cost = PerNode(48) };
 
     /// <summary>The nodes with each clustering, rounded to 3 decimals (ties to even).</summary>
     public static Property<Distribution> ClusteringDistribution { get; } = new(
         "clustering-distribution", "The nodes with each clustering, rounded to 3 decimals (ties to even).",
         a => a.Census.NodeStatistics.Clustering.ToDistribution(decimals: 3))
-    { Needs = Needs.ClusteringTally };
+    { Axes = ("clustering", "nodes"), Needs = Needs.ClusteringTally };
 
     /// <summary>The unordered pairs of nodes at each distance.</summary>
     public static Property<Distribution> DistanceDistribution { get; } = new(
         "distance-distribution", "The unordered pairs of nodes at each distance.",
         a => a.Census.Distances)
-    { Needs = Needs.Distances };
+    { Axes = ("distance", "pairs"), Needs = Needs.Distances };
 
     /// <summary>The components of each size.</summary>
     public static Property<Distribution> ComponentDistribution { get; } = new(
         "component-distribution", "The components of each size.",
         a => a.Census.ComponentSizes)
-    { Needs = Needs.Components };
+    { Axes = ("size", "components"), Needs = Needs.Components };
 
     /// <summary>Each node's neighbours.</summary>
     public static Property<IReadOnlyList<long>> Degree { get; } = new(
         "degree", "Each node's neighbours.",
         a => a.Census.NodeStatistics.Lists.Degrees!)
-    { Needs = Needs.DegreeList, Cost = PerNode(8) };
+    { Axes = ("node", "degree"), Needs = Needs.DegreeList, Cost = PerNode(8) };
 
     /// <summary>The triangles through each node.</summary>
     public static Property<IReadOnlyList<long>> Triangles { get; } = new(
         "triangles", "The triangles through each node.",
         a => a.Census.NodeStatistics.Lists.Triangles!)
-    { Needs = Needs.TriangleList, Cost = PerNode(8) };
+    { Axes = ("node", "triangles"), Needs = Needs.TriangleList, Cost = PerNode(8) };
 
     /// <summary>The fraction of pairs of each node's neighbours that are joined; 0 below degree 2.</summary>
     public static Property<IReadOnlyList<double>> Clustering { get; } = new(
         "clustering", "The fraction of pairs of each node's neighbours that are joined; 0 below degree 2.",
         a => a.Census.NodeStatistics.Lists.Clustering!)
-    { Needs = Needs.ClusteringList, Cost = PerNode(8) };
+    { Axes = ("node", "clustering"), Needs = Needs.ClusteringList, Cost = PerNode(8) };
 
     private static Func<NetworkShape, AnalysisOptions, Demand> PerNode(double bytes) => (shape, _) => new Demand(bytes * shape.Nodes);
 }

@@ -32,6 +32,9 @@ public abstract partial class Property
 
     internal bool IsList => Kind == PropertyKind.NodeList;
 
+    /// <summary>For a property that is not one number, what its keys and its values are, as headings and axis labels.</summary>
+    internal (string Key, string Value) Axes { get; init; }
+
     internal Needs Needs { get; init; }
 
     internal bool IsTotal { get; init; }

@@ -64,6 +64,28 @@ internal sealed class Partition
         return new Partition(branching, widths, network);
     }
 
+    /// <summary>The number of children of each cluster of a level, in constant memory.</summary>
+    public IEnumerable<int> ChildCounts(int level)
+    {
+        const int Run = 1024;
+        var (starts, left) = (new int[Run + 1], widths[level - 1]);
+        for (var first = 0L; first < widths[level]; first += Run)
+        {
+            var count = (int)Math.Min(Run, widths[level] - first);
+            if (network is { } stream)
+            {
+                new ChildCountSampler(stream, level, Branching).FillStarts(first, count, starts);
+            }
+
+            for (var i = 0; i < count; i++)
+            {
+                var children = (int)Math.Min(left, network is null ? Branching : starts[i + 1] - starts[i]);
+                left -= children;
+                yield return children;
+            }
+        }
+    }
+
     /// <summary>Turns ascending clusters, from 0 to the level's width, into their first children.</summary>
     public long[] FirstChildren(int level, long[] clusters, Work work)
     {

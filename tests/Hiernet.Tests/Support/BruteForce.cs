@@ -60,7 +60,7 @@ internal sealed partial class BruteForce(bool[,] joined)
     private long Wedges(int u) => (long)Neighbors[u].Length * (Neighbors[u].Length - 1) / 2;
 
     /// <summary>Each cycle a-b-c-d once: a is its least node, and b is below d.</summary>
-    private long FourCycles()
+    public long FourCycles()
     {
         var count = 0L;
         foreach (var (a, b) in Edges)

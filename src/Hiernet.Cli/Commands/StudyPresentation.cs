@@ -1,0 +1,27 @@
+namespace Hiernet.Cli;
+
+/// <summary>How 'ensemble', 'merge' and 'report' all end.</summary>
+internal static class StudyPresentation
+{
+    public static Report? Report(this Invocation call, string? folder, string option, IReadOnlyCollection<Model> cells) =>
+        folder is not null ? new Report(folder, call.Form, cells)
+        : SharedOptions.Plots.FirstOrDefault(call.Has) is { } stray ? throw new HiernetException($"{stray.Name} is for plots, which need {option} DIR.")
+        : null;
+
+    public static void Present(this Invocation call, (string Name, StudyData Data)[] studies, Report? report)
+    {
+        var summaries = call.WithProgress("Summing up", work => Array.ConvertAll(studies, study => study.Data.Summarize(work)));
+        EnsembleOutput.Write(summaries, call.Format, call.Terminal.Output);
+        call.Terminal.Output.Flush();
+        if (call.Format != OutputFormat.Text && summaries.Any(summary => summary.HasMissedLinks))
+        {
+            call.Terminal.Note($"Warning: some means are far below their expected values. {EnsembleOutput.MissedNote}");
+        }
+
+        if (report is not null)
+        {
+            call.WithProgress("Plotting", work => report.Write(studies, summaries, work));
+            call.Terminal.Note($"The report is {Wording.Printable(report.PagePath)}.");
+        }
+    }
+}

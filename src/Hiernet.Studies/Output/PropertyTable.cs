@@ -1,0 +1,47 @@
+namespace Hiernet.Studies;
+
+/// <summary>One property with a row for each cell, as text, Markdown, LaTeX and HTML all show it.</summary>
+internal sealed class PropertyTable(StudySummary summary, Property property)
+{
+    private readonly string[] columns = new CellColumns(summary.Study.Cells).Varying;
+    private readonly bool isPartial = summary.Cells.Any(cell => cell.Copies < summary.Study.Copies);
+    private readonly bool hasExpected = summary.Cells.Any(cell => cell.Numbers.GetValueOrDefault(property)?.Expected is not null);
+
+    public Property Property => property;
+
+    /// <summary>The leading columns, which name the cell.</summary>
+    public int TextColumns => columns.Length;
+
+    public bool HasUndefined => summary.Cells.Any(cell => cell.Numbers.GetValueOrDefault(property)?.Defined < cell.Copies);
+
+    public bool HasMissedLinks => summary.Cells.Any(cell => cell.Numbers.GetValueOrDefault(property)?.Expected is { IsMissed: true });
+
+    public string[] Headings => [.. columns, .. isPartial ? ["copies"] : (string[])[], .. property.Kind == PropertyKind.Number
+        ? Arrange([.. Statistics.Names], ["expected", "±", ""])
+        : [$"{property.Axes.Value} per copy", $"least {property.Axes.Key}", "mean", "greatest"]];
+
+    /// <summary>A table for each number, and an overview of each distribution.</summary>
+    public static IEnumerable<PropertyTable> All(StudySummary summary) => summary.Study.Request.Properties
+        .Where(property => property.Kind is PropertyKind.Number or PropertyKind.Distribution).Select(property => new PropertyTable(summary, property));
+
+    public IEnumerable<string[]> Rows(Func<Number, string> format) => summary.Cells.Select(string[] (cell) =>
+    [
+        .. CellColumns.Values(cell.Model, columns),
+        .. isPartial ? [Wording.Whole(cell.Copies)] : (string[])[],
+        .. property.Kind == PropertyKind.Number ? Cells(cell.Numbers[property], format) : Overview(cell.Series[property]).Select(format),
+    ]);
+
+    private static Number[] Overview(SeriesRow[] rows)
+    {
+        var total = rows.Sum(row => row.Value.Real);
+        return [total, rows.FirstOrDefault().Key, rows.Sum(row => row.Key.Real * row.Value.Real) / total, rows.LastOrDefault().Key];
+    }
+
+    /// <summary>After the expected value, a star marks a sample that has probably missed the rare links.</summary>
+    private string[] Cells(Statistics statistics, Func<Number, string> format) => Arrange(
+        [.. statistics.Values.Select(format)],
+        statistics.Expected is { } expected ? [format(expected.Value), expected.Stderr.IsSmall ? "exact" : format(expected.Stderr), expected.IsMissed ? "*" : ""] : ["", "", ""]);
+
+    /// <summary>The mean and its standard error stand next to the expected value.</summary>
+    private string[] Arrange(string[] statistics, string[] expected) => [statistics[0], statistics[2], .. hasExpected ? expected : [], statistics[1], .. statistics[3..]];
+}

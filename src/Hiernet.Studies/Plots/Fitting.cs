@@ -1,0 +1,132 @@
+using MathNet.Numerics.LinearAlgebra;
+using Column = MathNet.Numerics.LinearAlgebra.Vector<double>;
+
+namespace Hiernet.Studies;
+
+/// <summary>A point of a fitted curve, which stands for some neighbouring values from its own on.</summary>
+internal readonly record struct CurvePoint(double X, double Y, double Values);
+
+/// <summary>A fitted law in words, with its range and method, and its curve, which is empty if it could not be fitted.</summary>
+internal sealed record Fit(string Description, double High, double[] Parameters, CurvePoint[] Curve)
+{
+    public ChartSeries AsSeries(int style, IEnumerable<ChartPoint>? points = null) =>
+        new(Description, style, Mark.Fit, [.. points ?? Curve.Select(point => new ChartPoint(point.X, point.Y))]);
+}
+
+/// <summary>Fits a power law, an exponential or a Gaussian. The logarithm of each is linear in one or two features of x.</summary>
+internal static class Fitting
+{
+    /// <summary>
+    /// Maximum likelihood for counts, with the law restricted to the possible values in the range. Least squares
+    /// on logarithms would be biased, since it ignores the values that never occurred.
+    /// </summary>
+    public static Fit ToCounts(FitKind kind, ChartPoint[] counts, double step, (double Low, double High)? range)
+    {
+        var data = InRange(kind, counts.Where(point => point.Y > 0), range);
+        if (data.Length < 3)
+        {
+            return None(kind, "fewer than 3 values");
+        }
+
+        // Possible values beyond the data belong to a range that the user gave, as far as the distribution goes.
+        var low = data[0].X - (step * Math.Floor(((data[0].X - Math.Max(range?.Low ?? data[0].X, kind == FitKind.PowerLaw ? Math.Max(step / 2, counts[0].X) : counts[0].X)) / step) + 1e-9));
+        var high = data[^1].X + (step * Math.Floor(((Math.Min(range?.High ?? data[^1].X, counts[^1].X) - data[^1].X) / step) + 1e-9));
+        var (law, support, total) = (new Law(kind, low, high), Support(low, high, step), data.Sum(point => point.Y));
+        var features = Matrix<double>.Build.DenseOfRowArrays(support.Select(block => law.Features(block.X + (step * (block.Values - 1) / 2))));
+        var observed = data.Select(point => Vector(law.Features(point.X)) * (point.Y / total)).Aggregate((sum, term) => sum + term);
+        (Column Shares, double LogLikelihood) Evaluate(Column at)
+        {
+            var exponents = features * at;
+            var weights = (exponents - exponents.Maximum()).PointwiseExp().PointwiseMultiply(Vector([.. support.Select(block => block.Values)]));
+            return (weights / weights.Sum(), (observed * at) - exponents.Maximum() - Math.Log(weights.Sum()));
+        }
+
+        // The likelihood is concave, so Newton's method with shortened steps finds its maximum.
+        var theta = observed * 0;
+        for (var round = 0; round < 200; round++)
+        {
+            var (shares, likelihood) = Evaluate(theta);
+            var mean = shares * features;
+            var change = (features.TransposeThisAndMultiply(features.MapIndexed((row, _, feature) => feature * shares[row])) - mean.OuterProduct(mean)).Solve(observed - mean);
+            for (var halvings = 0; halvings < 60 && !(Evaluate(theta + change).LogLikelihood >= likelihood); halvings++)
+            {
+                change /= 2;
+            }
+
+            theta += change;
+            if (!(change.L2Norm() > 1e-10))
+            {
+                break;
+            }
+        }
+
+        var fitted = Evaluate(theta).Shares;
+        return law.Describe([.. theta], "maximum likelihood", [.. support.Select((block, i) => block with { Y = total * fitted[i] / block.Values })]);
+    }
+
+    /// <summary>Least squares on the logarithms of the positive means.</summary>
+    public static Fit ToPoints(FitKind kind, ChartPoint[] points, (double Low, double High)? range)
+    {
+        var data = InRange(kind, points.Where(point => point.Y > 0), range);
+        if (data.DistinctBy(point => point.X).Count() < 3)
+        {
+            return None(kind, "fewer than 3 points");
+        }
+
+        var law = new Law(kind, data[0].X, data[^1].X);
+        var coefficients = MathNet.Numerics.Fit.MultiDim([.. data.Select(point => law.Features(point.X))], [.. data.Select(point => Math.Log(point.Y))], intercept: true);
+        var curve = Enumerable.Range(0, 201).Select(i => law.Low + ((law.High - law.Low) * i / 200))
+            .Select(x => new CurvePoint(x, Math.Exp(coefficients[0] + (Vector(law.Features(x)) * Vector(coefficients[1..]))), 1));
+        return law.Describe(coefficients[1..], "least squares on ln y", [.. curve]);
+    }
+
+    private static Column Vector(double[] entries) => CreateVector.Dense(entries);
+
+    private static ChartPoint[] InRange(FitKind kind, IEnumerable<ChartPoint> points, (double Low, double High)? range) =>
+        [.. points.Where(point => (kind != FitKind.PowerLaw || point.X > 0) && !(point.X < range?.Low) && !(point.X > range?.High))];
+
+    /// <summary>The possible values: one by one at first, and then in blocks a thousandth as wide as they are far along.</summary>
+    private static List<CurvePoint> Support(double low, double high, double step)
+    {
+        List<CurvePoint> blocks = [];
+        for (double index = 0, count = Math.Round((high - low) / step) + 1; index < count; index += blocks[^1].Values)
+        {
+            blocks.Add(new CurvePoint(low + (index * step), 0, Math.Clamp(Math.Floor(index / 1000), 1, count - index)));
+        }
+
+        return blocks;
+    }
+
+    private static Fit None(FitKind kind, string cause) =>
+        new($"no {kind switch { FitKind.PowerLaw => "power-law", FitKind.Exponential => "exponential", _ => "Gaussian" }} fit: {cause}", double.NaN, [], []);
+
+    /// <summary>Features are scaled to the range, which keeps the equations well conditioned.</summary>
+    private readonly record struct Law(FitKind Kind, double Low, double High)
+    {
+        public double[] Features(double x) => (Kind, (x - Low) / (High - Low)) switch
+        {
+            (FitKind.PowerLaw, _) => [Math.Log(x / Low)],
+            (FitKind.Exponential, var scaled) => [scaled],
+            (_, var scaled) => [scaled, scaled * scaled],
+        };
+
+        public Fit Describe(double[] theta, string method, CurvePoint[] curve)
+        {
+            var width = High - Low;
+            double[] found = Kind switch
+            {
+                FitKind.PowerLaw => theta,
+                FitKind.Exponential => [theta[0] / width],
+                _ => [Low - (width * theta[0] / (2 * theta[1])), width / Math.Sqrt(-2 * theta[1])],
+            };
+            var text = Array.ConvertAll([.. found, Low, High], (double value) => value.ToString(Math.Abs(value) is >= 1000 and < 1e7 ? "0" : "g4", CultureInfo.InvariantCulture));
+            var law = Kind switch
+            {
+                FitKind.PowerLaw => $"power law, exponent {text[0]}",
+                FitKind.Exponential => $"exp({text[0]} x)",
+                _ => $"Gaussian, mean {text[0]}, sd {text[1]}",
+            };
+            return found.All(double.IsFinite) ? new Fit($"{law}\n({text[^2]} to {text[^1]}, {method})", High, found, curve) : None(Kind, "the data has no such shape");
+        }
+    }
+}

@@ -1,0 +1,32 @@
+namespace Hiernet.Studies;
+
+/// <summary>A cell with the values that place it in a plot: its model and parameters, and its study if that is all that differs.</summary>
+internal sealed record PlotCell(CellSummary Summary, Dictionary<string, string> Columns)
+{
+    public string this[string column] => Columns.GetValueOrDefault(column, "");
+
+    public static List<PlotCell> Of(IReadOnlyList<(string Name, StudySummary Summary)> studies)
+    {
+        var models = studies.SelectMany(study => study.Summary.Study.Cells).ToArray();
+        var (columns, hasTwins) = (new CellColumns(models).All, studies.SelectMany(study => study.Summary.Study.Cells.Select(model => $"{model}").Distinct()).CountBy(name => name).Any(same => same.Value > 1));
+        return [.. from study in studies
+                   from cell in study.Summary.Cells
+                   where cell.Copies > 0
+                   select new PlotCell(cell, columns.Select(column => (column, CellColumns.Value(cell.Model, column))).Append(("study", hasTwins ? study.Name : "")).ToDictionary())];
+    }
+
+    public static string[] Varying(IReadOnlyList<PlotCell> cells) =>
+        [.. cells[0].Columns.Keys.Where(column => cells.Any(cell => cell[column] != cells[0][column]))];
+
+    /// <summary>What some cells share, in words.</summary>
+    public static string Title(IReadOnlyList<PlotCell> cells) => string.Join(", ", new[]
+    {
+        cells[0].Label(cells[0].Columns.Keys.Except(Varying(cells))),
+        cells.All(cell => cell.Summary.Copies == cells[0].Summary.Copies) ? Wording.Count(cells[0].Summary.Copies, "copy", "copies") : "",
+    }.Where(part => part != ""));
+
+    public static string Symbol(string column) => column switch { "mu" => "μ", "nodes" => "N", "branching" => "p", "levels" => "Γ", "alpha" => "α", _ => column };
+
+    public string Label(IEnumerable<string> columns) => string.Join(", ", columns.Where(column => this[column] != "")
+        .Select(column => column is "model" or "study" ? Wording.Printable(this[column]) : $"{Symbol(column)} = {this[column]}"));
+}

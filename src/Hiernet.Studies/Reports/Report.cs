@@ -1,0 +1,60 @@
+namespace Hiernet.Studies;
+
+/// <summary>Writes a folder of tables, plots and a page for one or more studies.</summary>
+internal sealed class Report
+{
+    private readonly string folder;
+    private readonly Form form;
+    private readonly PlotOptions options;
+
+    /// <summary>Checks all that could be refused, so that no long run ends without its report.</summary>
+    public Report(string folder, Form form, IReadOnlyCollection<Model> cells)
+    {
+        (this.folder, this.form, options) = (folder, form, PlotOptions.From(form, cells));
+        ChartPainter.RequireFont();
+        for (var path = folder.Length > 0 ? Path.GetFullPath(folder) : throw new HiernetException("The report's folder has no name."); path is not null; path = Path.GetDirectoryName(path))
+        {
+            if (File.Exists(path))
+            {
+                throw new HiernetException($"Cannot make the report's folder: {Wording.Printable(path)} is a file.");
+            }
+        }
+    }
+
+    public string PagePath => Path.Combine(folder, "index.html");
+
+    /// <summary>The arguments of 'report' that follow its studies.</summary>
+    public string[] Arguments => ["-o", folder, .. form.Only(PlotOptions.Fields).Arguments];
+
+    public void Write(IReadOnlyList<(string Name, StudyData Data)> studies, IReadOnlyList<StudySummary> summaries, Work work)
+    {
+        Directory.CreateDirectory(folder);
+        var named = studies.Zip(summaries, (study, summary) => (study.Name, summary)).ToArray();
+        AtomicFile.Write(Path.Combine(folder, "results.csv"), stream => EnsembleOutput.Write(summaries, OutputFormat.Csv, stream));
+        WriteText("copies.csv", writer => TableFiles.WriteCopies([.. studies.Select(study => study.Data)], writer));
+        WriteText("table.md", writer => summaries.ToList().ForEach(summary => TableFiles.WriteMarkdown(summary, writer)));
+        WriteText("table.tex", writer => summaries.ToList().ForEach(summary => TableFiles.WriteLatex(summary, writer)));
+
+        var charts = Charts.Of(named, options);
+        List<(Chart, string)> plots = [];
+        foreach (var chart in charts)
+        {
+            work.Report((double)plots.Count / charts.Count);
+            using var painter = new ChartPainter(chart);
+            var svg = painter.Svg();
+            plots.Add((chart, svg));
+            WriteText(chart.Name + ".svg", writer => writer.Write(svg));
+            AtomicFile.Write(Path.Combine(folder, chart.Name + ".png"), stream => stream.Write(painter.Png()));
+        }
+
+        var commands = studies.Select(study => $"{study.Data.Study.CommandLine}{(study.Data.Shard.Count > 1 ? $" --shard {study.Data.Shard}" : "")} --out {ShellText.Quote(study.Name)}")
+            .Append(ShellText.Join(["hiernet", "report", .. studies.Select(study => study.Name), "-o", "report", .. Arguments[2..]]));
+        WriteText("index.html", writer => ReportPage.Write(named, plots, commands, writer));
+    }
+
+    private void WriteText(string name, Action<TextWriter> write) => AtomicFile.Write(Path.Combine(folder, name), stream =>
+    {
+        using var writer = Writers.Text(stream);
+        write(writer);
+    });
+}

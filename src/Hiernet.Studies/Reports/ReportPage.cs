@@ -1,0 +1,54 @@
+using static System.Net.WebUtility;
+
+namespace Hiernet.Studies;
+
+/// <summary>One HTML file that holds a whole report and loads nothing.</summary>
+internal static class ReportPage
+{
+    private const string Head = """
+        <!doctype html>
+        <html lang="en">
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <title>Hiernet report</title>
+        <link rel="icon" href="data:,">
+        <style>
+        body { font: 16px/1.5 system-ui, sans-serif; max-width: 62rem; margin: 2rem auto; padding: 0 1rem; color: #1a1a1a; background: white; }
+        pre { background: #f3f4f6; padding: .75rem; border-radius: 6px; white-space: pre-wrap; }
+        table { border-collapse: collapse; font-variant-numeric: tabular-nums; display: block; overflow-x: auto; }
+        th, td { padding: .15rem .6rem; text-align: right; border-bottom: 1px solid #e2e4e8; white-space: nowrap; }
+        .text { text-align: left; }
+        figure { margin: 1.5rem 0; }
+        img { max-width: 100%; }
+        figcaption, footer { color: #555; font-size: .9rem; }
+        </style>
+        <h1>Hiernet report</h1>
+        """;
+
+    public static void Write(IReadOnlyList<(string Name, StudySummary Summary)> studies, IEnumerable<(Chart Chart, string Svg)> plots, IEnumerable<string> commands, TextWriter page)
+    {
+        page.WriteLine(Head);
+        page.WriteLine($"<p>To reproduce it:</p>\n<pre>{HtmlEncode(string.Join('\n', commands))}</pre>");
+        foreach (var (name, summary) in studies)
+        {
+            page.WriteLine($"<h2>{HtmlEncode(name)}</h2>\n<p>{HtmlEncode(summary.Caption)}</p>");
+            foreach (var table in PropertyTable.All(summary))
+            {
+                string Row(string tag, string[] cells) =>
+                    $"<tr>{string.Concat(cells.Select((cell, column) => $"<{tag}{(column < table.TextColumns ? " class=\"text\"" : "")}>{HtmlEncode(cell)}</{tag}>"))}</tr>\n";
+                page.WriteLine($"<h3>{table.Property}</h3>\n<p>{HtmlEncode(table.Property.Definition)}</p>");
+                page.WriteLine($"<table>\n{Row("th", table.Headings)}{string.Concat(table.Rows(number => number.Brief()).Select(row => Row("td", row)))}</table>");
+                page.Write(table.HasMissedLinks ? $"<p>* {EnsembleOutput.MissedNote}</p>\n" : "");
+            }
+        }
+
+        page.WriteLine("<h2>Plots</h2>");
+        foreach (var (chart, svg) in plots)
+        {
+            page.WriteLine($"<figure><img alt=\"{HtmlEncode($"{chart.YLabel} against {chart.XLabel}")}\" src=\"data:image/svg+xml;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(svg))}\">");
+            page.WriteLine($"<figcaption>{HtmlEncode(string.Join("; ", chart.Series.Where(series => series.Mark == Mark.Fit).Select(fit => fit.Label).Prepend(chart.Name)))}</figcaption></figure>");
+        }
+
+        page.WriteLine($"<footer>Made by Hiernet {Product.Version}, with random stream version {RandomStream.Version}.</footer>\n</html>");
+    }
+}

@@ -1,0 +1,69 @@
+using System.Text.RegularExpressions;
+
+namespace Hiernet.Studies;
+
+/// <summary>A study's tables for a manuscript. They hold only numbers and our own names, never users' text.</summary>
+internal static partial class TableFiles
+{
+    public static void WriteMarkdown(StudySummary summary, TextWriter writer)
+    {
+        foreach (var table in PropertyTable.All(summary))
+        {
+            writer.WriteLine($"**{table.Property}** ({summary.Caption})\n");
+            string[] alignment = [.. table.Headings.Select((_, column) => column < table.TextColumns ? "---" : "---:")];
+            foreach (var row in table.Rows(number => number.Brief()).Prepend(alignment).Prepend(table.Headings))
+            {
+                writer.WriteLine($"| {string.Join(" | ", row.Select(cell => cell == "*" ? @"\*" : cell))} |");
+            }
+
+            writer.WriteLine(table.HasMissedLinks ? $"\n\\* {EnsembleOutput.MissedNote}\n" : "");
+        }
+    }
+
+    public static void WriteLatex(StudySummary summary, TextWriter writer)
+    {
+        foreach (var table in PropertyTable.All(summary))
+        {
+            static string Row(string[] cells) => string.Join(" & ", cells.Select(cell => cell switch { "mu" => @"$\mu$", "±" => @"$\pm$", "*" => "$*$", _ => cell })) + @" \\";
+            writer.WriteLine($$"""
+                \begin{table}
+                \centering\scriptsize\setlength{\tabcolsep}{3pt}
+                \caption{{{table.Property}}: {{summary.Caption}}.{{(table.HasMissedLinks ? " $*$ " + EnsembleOutput.MissedNote : "")}}}
+                \begin{tabular}{{{new string('l', table.TextColumns)}}{{new string('r', table.Headings.Length - table.TextColumns)}}}
+                \hline
+                {{Row(table.Headings)}}
+                \hline
+                {{string.Join('\n', table.Rows(number => $"${Exponent().Replace(number.Brief(), @" \cdot 10^{$1}")}$").Select(Row))}}
+                \hline
+                \end{tabular}
+                \end{table}
+
+                """);
+        }
+    }
+
+    /// <summary>A row for each network.</summary>
+    public static void WriteCopies(IReadOnlyList<StudyData> studies, TextWriter writer)
+    {
+        var columns = new CellColumns([.. studies.SelectMany(data => data.Study.Cells)]).All;
+        var properties = studies.SelectMany(data => data.Study.Numbers).Distinct().ToArray();
+
+        // A property such as "nodes" can share its name with a parameter.
+        writer.WriteCsvRow([.. columns, "seed", "copy", .. properties.Select(property => columns.Contains(property.Name) ? property.Name + "-of-copy" : property.Name)]);
+        foreach (var study in studies)
+        {
+            var places = Array.ConvertAll(properties, property => Array.IndexOf(study.Study.Numbers, property));
+            foreach (var (model, cell) in study.Study.Cells.Zip(study.Cells))
+            {
+                var start = $"{string.Join(',', CellColumns.Values(model, columns))},{study.Study.Seed}";
+                foreach (var copy in cell.Copies)
+                {
+                    writer.WriteCsvRow([start, Wording.Whole(copy), .. places.Select(place => place < 0 ? "" : cell.Columns[place][copy].ToString())]);
+                }
+            }
+        }
+    }
+
+    [GeneratedRegex(@"e(-?\d+)")]
+    private static partial Regex Exponent();
+}

@@ -1,0 +1,70 @@
+using System.ComponentModel;
+using System.Diagnostics;
+
+namespace Hiernet.Studies;
+
+/// <summary>A batch job: options for sbatch, and the shell commands to run.</summary>
+internal sealed record SlurmJob(string[] Options, string Commands)
+{
+    public string Script => $"#!/bin/sh\nset -eu\n{Commands}\n";
+
+    /// <summary>The script with its options written into it, for a user to submit.</summary>
+    public string WholeScript => $"#!/bin/sh\n{string.Concat(Options.Select(option => $"#SBATCH {Quote(option)}\n"))}set -eu\n{Commands}\n";
+
+    /// <summary>sbatch splits these lines at spaces, and knows double quotes and backslashes.</summary>
+    private static string Quote(string option) => ShellText.Quote(option) == option
+        ? option
+        : $"\"{option.Replace(@"\", @"\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal).ReplaceLineEndings(" ")}\"";
+}
+
+/// <summary>Calls Slurm's commands directly, with no shell between.</summary>
+internal static class SlurmClient
+{
+    /// <summary>Returns the job's id.</summary>
+    public static string Submit(SlurmJob job)
+    {
+        // Some sites print a banner first, and a federation appends ";cluster".
+        var answer = Run("sbatch", ["--parsable", .. job.Options], job.Script);
+        return answer.Split('\n', StringSplitOptions.RemoveEmptyEntries).LastOrDefault()?.Split(';')[0].Trim() is { } id && long.TryParse(id, CultureInfo.InvariantCulture, out _)
+            ? id
+            : throw new IOException($"sbatch gave no job id, but {Wording.Quote(answer)}.");
+    }
+
+    /// <summary>The user's waiting and running jobs of a name, each task of an array as JOB_INDEX.</summary>
+    public static string[] Active(string name) => Run(
+            "squeue", ["--noheader", "--array", "--all", $"--user={Environment.UserName}", $"--name={name}", "--states=PENDING,RUNNING,CONFIGURING,SUSPENDED", "--format=%i"])
+        .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+
+    public static void Cancel(string[] ids)
+    {
+        if (ids.Length > 0)
+        {
+            Run("scancel", ids);
+        }
+    }
+
+    private static string Run(string program, string[] arguments, string input = "")
+    {
+        try
+        {
+            using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true })!;
+            var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+            try
+            {
+                process.StandardInput.Write(input);
+                process.StandardInput.Close();
+            }
+            catch (IOException)
+            {
+                // It has stopped reading, and its status says why.
+            }
+
+            process.WaitForExit();
+            return process.ExitCode == 0 ? output.Result : throw new HiernetException($"{program} failed: {error.Result.Trim().ReplaceLineEndings(" ")}");
+        }
+        catch (Win32Exception error)
+        {
+            throw new HiernetException($"Cannot run {program}: is Slurm installed here? --print-script shows the job without submitting it.", error);
+        }
+    }
+}

@@ -1,0 +1,130 @@
+using System.Text.Json;
+using Microsoft.Data.Sqlite;
+
+namespace Hiernet.Studies;
+
+/// <summary>An open study file: its definition and its results. <see cref="StudyWriter"/> adds to it.</summary>
+internal sealed class StudyFile : IDisposable
+{
+    private StudyFile(string path)
+    {
+        Path = path;
+        Database = Guard(() => Sql.Open(path));
+        try
+        {
+            (Study, Shard) = Guard(() => StudySchema.Read(Database));
+        }
+        catch
+        {
+            Database.Dispose();
+            throw;
+        }
+    }
+
+    public string Path { get; }
+
+    public Study Study { get; }
+
+    public Shard Shard { get; }
+
+    public SqliteConnection Database { get; }
+
+    public long Finished => Guard(() => Database.Query("SELECT count(*) FROM copies").Select(row => row.GetInt64(0)).Single());
+
+    /// <summary>An empty file, as a temporary name often is, holds nothing to lose.</summary>
+    public static bool Exists(string path) => new FileInfo(AtomicFile.Target(path)) is { Exists: true, Length: > 0 };
+
+    public static StudyFile Open(string path)
+    {
+        // On POSIX systems, closing any handle of a file drops the locks that this process's writer has on it.
+        if (!WriterLock.IsHeldHere(path))
+        {
+            StudySchema.RequireOurs(path);
+        }
+
+        return new StudyFile(path);
+    }
+
+    /// <summary>The seed of the study at a path, if there is one.</summary>
+    public static ulong? SeedOf(string path)
+    {
+        using var file = File.Exists(path) && Exists(path) ? Open(path) : null;
+        return file?.Study.Seed;
+    }
+
+    public static StudyData Read(string path)
+    {
+        using var file = Open(path);
+        return file.AddTo(new StudyData(file.Study, file.Shard));
+    }
+
+    /// <summary>Refuses to mix this file with another study, or to cut it down to fewer copies.</summary>
+    public void RequirePartOf(Study study, Shard shard)
+    {
+        if ((Study.DifferenceFrom(study) ?? (Shard != shard ? $"it is shard {Shard}, not {shard}" : null)) is { } difference)
+        {
+            throw new HiernetException($"{Wording.Printable(Path)} holds a different study: {difference}. It was left as it is.");
+        }
+
+        if (Study.Copies > study.Copies)
+        {
+            throw new HiernetException($"{Wording.Printable(Path)} has {Study.Copies} copies, and cannot be cut down to {study.Copies}. Ask for at least {Study.Copies}, or use 'report'.");
+        }
+    }
+
+    /// <summary>Adds the file's results to some that have none of its copies.</summary>
+    public StudyData AddTo(StudyData data) => Guard(() =>
+    {
+        var study = data.Study;
+        Database.Execute("BEGIN"); // One snapshot, even if another process is writing.
+        foreach (var (cell, target) in data.Cells.Index())
+        {
+            var batch = new Batch(study, cell);
+            foreach (var row in Database.Query($"SELECT copy{string.Concat(study.Numbers.Select(property => ", " + StudySchema.Column(property.Name)))} FROM copies WHERE cell = ?1", cell))
+            {
+                var copy = row.GetInt32(0);
+                batch.Copies.Add(copy >= 0 && copy < study.Copies && Shard.Owns(cell, copy) ? copy : throw new InvalidDataException($"Copy {copy} does not belong in it."));
+                for (var column = 1; column <= study.Numbers.Length; column++)
+                {
+                    batch.Numbers.Add(row.GetNumber(column));
+                }
+            }
+
+            batch.Expectations.AddRange(Database.Query("SELECT copy, nodes, edges, cycles3, cycles4 FROM expectations WHERE cell = ?1", cell)
+                .Select(row => (row.GetInt32(0), new ExpectedCounts(row.GetInt64(1), row.GetDouble(2), row.GetDouble(3), row.GetDouble(4)))));
+            AddSumsTo(batch);
+            target.Add(batch);
+        }
+
+        Database.Execute("COMMIT");
+        return data;
+    });
+
+    public void AddSumsTo(Batch batch)
+    {
+        foreach (var sum in batch.Sums)
+        {
+            var rows = Database.Query("SELECT scale, key, total FROM sums WHERE cell = ?1 AND property = ?2", batch.Cell, sum.Property.Name)
+                .Select(row => (Scale: row.GetInt32(0), Entry: KeyValuePair.Create(row.GetInt64(1), row.GetNumber(2).Whole))).ToList();
+            if (rows.Count > 0)
+            {
+                sum.Absorb(rows[0].Scale, rows.Select(row => row.Entry));
+            }
+        }
+    }
+
+    public void Dispose() => Database.Dispose();
+
+    private T Guard<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (error is SqliteException or InvalidDataException or JsonException or FormatException
+            or InvalidOperationException or InvalidCastException or OverflowException or NullReferenceException or HiernetException)
+        {
+            throw new HiernetException($"Cannot read the study file {Wording.Printable(Path)}, which may be damaged or cut off. {error.Message}", error);
+        }
+    }
+}

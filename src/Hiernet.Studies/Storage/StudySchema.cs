@@ -1,0 +1,101 @@
+using System.Buffers.Binary;
+using System.Text.Json;
+using Microsoft.Data.Sqlite;
+
+namespace Hiernet.Studies;
+
+/// <summary>The tables of a study file, as docs/studies.md describes them, and the study's definition in them.</summary>
+internal static class StudySchema
+{
+    public const int Version = 1;
+
+    /// <summary>"HNET" in the header's field for the application.</summary>
+    private const int ApplicationId = 0x484E4554;
+
+    /// <summary>A name of ours as an SQL column. Users' text never gets here.</summary>
+    public static string Column(string name) => $"\"{name.Replace('-', '_')}\"";
+
+    /// <summary>Reads the header without SQLite, which might tidy up a foreign database that it opens.</summary>
+    public static void RequireOurs(string path)
+    {
+        using var stream = InputFile.OpenPath(path);
+        var header = new byte[100];
+        stream.ReadAtLeast(header, header.Length, throwOnEndOfStream: false);
+        if (!header.AsSpan().StartsWith("SQLite format 3\0"u8) || BinaryPrimitives.ReadInt32BigEndian(header.AsSpan(68)) != ApplicationId)
+        {
+            throw new HiernetException($"{Wording.Printable(path)} is not a Hiernet study file. It was left as it is.");
+        }
+
+        if (BinaryPrimitives.ReadInt32BigEndian(header.AsSpan(60)) is var version and not Version)
+        {
+            throw new HiernetException($"{Wording.Printable(path)} has format version {version}, and this Hiernet reads version {Version}. It needs a newer Hiernet.");
+        }
+    }
+
+    public static void Create(SqliteConnection database, Study study, Shard shard)
+    {
+        var columns = new CellColumns(study.Cells).All;
+        database.Execute($"""
+            BEGIN;
+            PRAGMA application_id = {ApplicationId};
+            PRAGMA user_version = {Version};
+            CREATE TABLE study (seed TEXT, copies INTEGER, properties TEXT, arguments TEXT,
+                shard INTEGER, shards INTEGER, stream_version INTEGER, hiernet_version TEXT);
+            CREATE TABLE cells (cell INTEGER PRIMARY KEY, {string.Concat(columns.Select(name => Column(name) + ", "))}parameters TEXT);
+            CREATE TABLE copies (cell INTEGER, copy INTEGER, {string.Concat(study.Numbers.Select(property => Column(property.Name) + ", "))}
+                PRIMARY KEY (cell, copy)) WITHOUT ROWID;
+            CREATE TABLE expectations (cell INTEGER, copy INTEGER, nodes INTEGER, edges REAL, cycles3 REAL, cycles4 REAL,
+                PRIMARY KEY (cell, copy)) WITHOUT ROWID;
+            CREATE TABLE sums (cell INTEGER, property TEXT, key INTEGER, scale INTEGER, total, value, high, mean REAL,
+                PRIMARY KEY (cell, property, key)) WITHOUT ROWID;
+            """);
+        database.Execute(
+            "INSERT INTO study VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8)",
+            Wording.Whole(study.Seed), study.Copies, string.Join(',', study.Request.Properties.AsEnumerable()), Arguments(study),
+            shard.Index, shard.Count, RandomStream.Version, Product.Version);
+        using var insert = new RowWriter(database, "cells", columns.Length + 2);
+        foreach (var (cell, model) in study.Cells.Index())
+        {
+            insert.Add((long)cell);
+            foreach (var column in columns)
+            {
+                insert.AddAny(column == "model" ? model.Name : model.Arguments.FirstOrDefault(argument => argument.Parameter.Name == column).Value);
+            }
+
+            insert.AddAny(Parameters(model));
+        }
+
+        database.Execute("COMMIT");
+    }
+
+    public static (Study Study, Shard Shard) Read(SqliteConnection database)
+    {
+        var (arguments, shard, stream) = database.Query("SELECT arguments, shard, shards, stream_version FROM study")
+            .Select(row => (row.GetString(0), new Shard(row.GetInt32(1), row.GetInt32(2)), row.GetInt32(3))).Single();
+        if (stream != RandomStream.Version)
+        {
+            throw new HiernetException($"It was made with random stream version {stream}, and this Hiernet has version {RandomStream.Version}.");
+        }
+
+        var cells = database.Query("SELECT parameters FROM cells ORDER BY cell").Select(row => ToForm(row.GetString(0)).Model()).ToList();
+        return cells.Count > 0 && shard.Index >= 0 && shard.Index < shard.Count
+            ? (new Study(ToForm(arguments), cells), shard)
+            : throw new InvalidDataException("Its definition is incomplete.");
+    }
+
+    public static void Extend(SqliteConnection database, Study study) =>
+        database.Execute("UPDATE study SET copies = ?1, arguments = ?2", study.Copies, Arguments(study));
+
+    private static string Arguments(Study study) => JsonText.Object(json =>
+    {
+        foreach (var (name, value) in study.Form.Fields)
+        {
+            json.WriteString(name, value);
+        }
+    });
+
+    private static string Parameters(Model model) => JsonText.Object(model.WriteParameters);
+
+    private static Form ToForm(string json) => new(JsonElement.Parse(json).EnumerateObject().ToDictionary(
+        member => member.Name, member => member.Value.ValueKind == JsonValueKind.String ? member.Value.GetString()! : member.Value.GetRawText()));
+}

@@ -1,0 +1,43 @@
+using System.Collections.Concurrent;
+
+namespace Hiernet.Studies;
+
+/// <summary>
+/// Keeps a second writer away from a study file, by a locked file beside it. The system releases the lock
+/// when its process dies, so a lock file that a crash leaves behind stops no one.
+/// </summary>
+internal sealed class WriterLock : IDisposable
+{
+    private static readonly ConcurrentDictionary<string, bool> Held = new();
+
+    private readonly FileStream file;
+    private readonly string target;
+
+    public WriterLock(string path)
+    {
+        target = AtomicFile.Target(path);
+        try
+        {
+            file = new FileStream(target + ".lock", FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new HiernetException(
+                error is IOException && File.Exists(target + ".lock")
+                    ? $"Another run is writing {Wording.Printable(path)}. Wait for it, or give each run its own file with --shard."
+                    : $"Cannot write {Wording.Printable(path)}: no file can be made in its folder.",
+                error);
+        }
+    }
+
+    public static bool IsHeldHere(string path) => path.Length > 0 && Held.ContainsKey(Path.GetFullPath(path));
+
+    /// <summary>Marks the file as known to be a study that this process writes.</summary>
+    public void BeginWriting() => Held[target] = true;
+
+    public void Dispose()
+    {
+        Held.TryRemove(target, out _);
+        file.Dispose();
+    }
+}

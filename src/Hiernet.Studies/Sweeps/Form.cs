@@ -1,0 +1,56 @@
+namespace Hiernet.Studies;
+
+/// <summary>
+/// What a user typed, by option name without its dashes. The command line, the explorer and study files all
+/// go through it, so they accept the same text and complain alike.
+/// </summary>
+internal sealed class Form(IReadOnlyDictionary<string, string> fields)
+{
+    private static readonly string[] StudyFields = ["model", .. ModelKind.AllParameters.Select(parameter => parameter.Name), "copies", "properties", "seed"];
+
+    public IReadOnlyDictionary<string, string> Fields => fields;
+
+    public ulong? Seed => this["seed"] is { } seed ? Syntax.Seed(seed) : null;
+
+    public Property[]? Properties => this["properties"] is { } names ? [.. Syntax.List("properties", names).Select(Property.Named)] : null;
+
+    public AnalysisOptions Options => new() { Threads = (int)(Whole("threads", 1, AnalysisOptions.MaxThreads) ?? 1) };
+
+    /// <summary>The same as command-line arguments.</summary>
+    public IEnumerable<string> Arguments => fields.SelectMany(entry => new[] { "--" + entry.Key, entry.Value });
+
+    public string? this[string name] => fields.GetValueOrDefault(name);
+
+    /// <summary>A fresh seed, short enough to cite.</summary>
+    public static ulong DrawSeed() => (ulong)Random.Shared.NextInt64(1, 1_000_000_000_000);
+
+    public long? Whole(string name, long least, long most) => this[name] is { } text ? Syntax.Whole(name, text, least, most) : null;
+
+    /// <summary>One of some names, as the value of an enumeration in the same order.</summary>
+    public T? Choice<T>(string name, params string[] choices) where T : struct, Enum => this[name] is not { } text ? null
+        : Array.IndexOf(choices, text) is var index and >= 0 ? Enum.GetValues<T>()[index]
+        : throw Wording.Unknown(name, text, choices);
+
+    public List<Model> Models() => Sweep.Expand(this["model"], Parameters());
+
+    public Model Model() => Sweep.Single(this["model"], Parameters());
+
+    public Form Only(IEnumerable<string> names) => new(names.Where(fields.ContainsKey).ToDictionary(name => name, name => fields[name]));
+
+    public Form With(string name, string value) => new(new Dictionary<string, string>(fields) { [name] = value });
+
+    /// <summary>The study that the fields describe. The seed serves if they have none.</summary>
+    public Study Study(Func<ulong> seed)
+    {
+        var cells = Models();
+        if (this["copies"] is null)
+        {
+            throw new HiernetException("Say how many networks to draw with --copies, such as: --copies 100");
+        }
+
+        return new Study(Only(StudyFields).With("seed", Wording.Whole(Seed ?? seed())), cells);
+    }
+
+    private Dictionary<Parameter, string> Parameters() =>
+        ModelKind.AllParameters.Where(parameter => fields.ContainsKey(parameter.Name)).ToDictionary(parameter => parameter, parameter => fields[parameter.Name]);
+}
