@@ -40,7 +40,7 @@ internal sealed class ChartPainter : IDisposable
         plot.Axes.Left.TickGenerator = chart.LogY ? AxisTicks.Logarithmic(bottom, top) : AxisTicks.Linear(bottom, top, false);
         var lines = plot.Legend.ManualItems.SelectMany(item => item.LabelText.Split('\n')).ToArray();
         Width = DataWidth + (lines.Length == 0 ? 0 : 70 + (int)(7.2 * lines.Max(line => line.Length)));
-        Height = Math.Max(MinHeight, 110 + (20 * lines.Length));
+        Height = Math.Max(MinHeight, 140 + (23 * lines.Length));
     }
 
     public int Width { get; }
@@ -107,7 +107,7 @@ internal sealed class ChartPainter : IDisposable
         var scatter = plot.Add.Scatter(series.Mark == Mark.Steps ? Outline(series.Points) : Array.ConvertAll(points, Place), series.Mark == Mark.Fit && chart.Series.Count <= 2 ? ink : color);
         MarkerStyle Marker(bool isShown, float size) => new(isShown ? MarkerShape.OpenCircle : MarkerShape.None, size, color)
         {
-            CustomRenderer = PolygonMarker.All[series.Style % PolygonMarker.All.Length],
+            CustomRenderer = isShown ? PolygonMarker.All[series.Style % PolygonMarker.All.Length] : null,
             LineColor = color,
             LineWidth = size / 6,
         };
