@@ -8,18 +8,23 @@ internal sealed record Measurement(double Seconds, double PeakBytes, string Outp
 /// <summary>Builds the programs that are compared, runs them as whole processes, and prints Markdown tables.</summary>
 internal sealed class Bench : IDisposable
 {
+    private const string Python = "/usr/bin/python3";
+
     private readonly string scratch = Directory.CreateTempSubdirectory("hiernet-bench-").FullName;
-    private readonly bool hasBaseline;
+    private readonly bool hasBaseline, hasPeers;
 
     public Bench(string? baselineSource)
     {
         Run("dotnet", ["publish", "src/Hiernet.Cli", "-c", "Release", "-o", this["bin"], "--disable-build-servers"]);
+        hasPeers = File.Exists(Python) && Run(Python, ["-c", "import importlib.util as u; print(all(map(u.find_spec, ['igraph', 'numpy'])))"]).Output.Trim() == "True";
         if (baselineSource is not null)
         {
             Run("g++", ["-O3", "-march=native", baselineSource, "-o", this["baseline"]]);
             hasBaseline = true;
         }
     }
+
+    public static AnalysisOptions OneThread => new() { Threads = 1 };
 
     /// <summary>A path in the scratch folder.</summary>
     public string this[string name] => Path.Combine(scratch, name);
@@ -31,6 +36,25 @@ internal sealed class Bench : IDisposable
     /// <summary>The baseline's own figure for its loop, without start-up, in nanoseconds a node. NaN without a baseline.</summary>
     public double Baseline(string model, double mu) => !hasBaseline ? double.NaN : Enumerable.Range(0, 3).Min(_ =>
         JsonElement.Parse(Run(this["baseline"], [model, "19683", $"{mu}", "3000"]).Output).GetProperty("ns-per-node").GetDouble());
+
+    /// <summary>The seconds that igraph or NumPy take for each step, without start-up. NaN if they are not installed.</summary>
+    public Dictionary<string, double> Peers(string steps, string edgeList = "") => hasPeers
+        ? JsonSerializer.Deserialize<Dictionary<string, double>>(Run(Python, ["benchmarks/peers.py", steps, edgeList]).Output)!
+        : steps.Split(',').ToDictionary(step => step, _ => double.NaN);
+
+    /// <summary>The fastest of some runs in this process, which go on for long enough to be fully compiled.</summary>
+    public static double Seconds(Action job)
+    {
+        var (best, total) = (double.PositiveInfinity, Stopwatch.StartNew());
+        for (var run = 0; total.Elapsed.TotalSeconds < (run < 3 ? 8 : 1); run++)
+        {
+            var clock = Stopwatch.StartNew();
+            job();
+            best = Math.Min(best, clock.Elapsed.TotalSeconds);
+        }
+
+        return best;
+    }
 
     public static void Table(params string[] headings)
     {

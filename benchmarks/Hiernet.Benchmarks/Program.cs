@@ -6,6 +6,7 @@ Dictionary<string, Action<Bench>> suites = new()
     ["counting"] = CountingSuite.Run,
     ["analysis"] = AnalysisSuite.Run,
     ["studies"] = StudySuite.Run,
+    ["graphs"] = GraphSuite.Run,
 };
 
 var (baseline, chosen) = args is ["--baseline", var path, .. var rest] ? (path, rest) : (null, args);

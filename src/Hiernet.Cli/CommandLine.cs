@@ -7,6 +7,8 @@ internal static class CommandLine
 {
     private const int BrokenPipe = 32;
 
+    public static Command Root { get; } = CreateRoot();
+
     public static int Run(string[] args, Terminal terminal)
     {
         try
@@ -36,7 +38,7 @@ internal static class CommandLine
         }
     }
 
-    public static Command CreateRoot()
+    private static Command CreateRoot()
     {
         var root = new Command("hiernet", "Generates random block-hierarchical networks and computes their properties exactly.")
         {
@@ -45,6 +47,8 @@ internal static class CommandLine
             new QueryCommand(),
             new EnsembleCommand(),
             new ExpectCommand(),
+            new ConvertCommand(),
+            new RecognizeCommand(),
             new MergeCommand(),
             new ReportCommand(),
             new VersionOption(),
@@ -57,7 +61,7 @@ internal static class CommandLine
 
     private static void Dispatch(string[] args, Terminal terminal)
     {
-        var parsed = CreateRoot().Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = Root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         var command = parsed.CommandResult.Command;
         if (parsed.Action is Help || args is ["--version"])
         {

@@ -29,7 +29,16 @@ internal sealed record NetworkInput(string Name, string Source, Network Network,
 
     public static NetworkInput FromFile(Invocation call, string path)
     {
-        var network = NetworkFile.Read(path, call.Terminal.Cancellation);
+        var network = call.Read(path);
         return new NetworkInput(path, JsonText.Object(json => json.WriteString("file", path)), network, null);
     }
+
+    /// <summary>The network in the form whose algorithms --method asks for.</summary>
+    public Network ForMethod(Invocation call) => call.Form["method"] switch
+    {
+        null => Network,
+        "classical" => call.WithProgress("Listing edges", work => Graph.From(Network, work)),
+        "tree" => Network is Graph ? call.WithProgress("Recognising", Network.AsTree) : Network,
+        var other => throw Wording.Unknown("method", other, ["tree", "classical"]),
+    };
 }

@@ -24,6 +24,8 @@ internal static class SharedOptions
 
     public static Option<bool> Quiet { get; } = new("--quiet") { Description = "Show no progress, timings or warnings." };
 
+    public static Option<string> Method { get; } = Text("--method", "tree|classical", "The algorithms. By default a tree gets the tree's, and a plain graph the classical ones.");
+
     public static IReadOnlyList<Option> Plots { get; } =
     [
         Text("--axes", "linear|log-x|log-y|log-log", "The axes of plots. By default, those that span two decades are logarithmic."),

@@ -1,5 +1,8 @@
 namespace Hiernet;
 
+/// <summary>The edges from a node to some consecutive later ones.</summary>
+internal delegate void EdgeRun(int node, int first, int count);
+
 /// <summary>
 /// A simple undirected network with nodes 0 to N - 1. Draw one from a <see cref="Model"/>, or read one
 /// with <see cref="NetworkFile"/>. Instances are immutable and safe to share between threads.
@@ -60,10 +63,13 @@ public abstract class Network
     /// <summary>The edges on a shortest path between two nodes, or null if there is no path.</summary>
     public int? Distance(long node, long other) => Checked(node) == Checked(other) ? 0 : DistanceBetween(node, other);
 
-    /// <summary>The stored tree, built now if the network was only drawn.</summary>
+    /// <summary>The stored tree, built now if the network was only drawn, or recognised if it is a graph.</summary>
     internal abstract NodeLinkTree AsTree(Work work);
 
     internal abstract Census TakeCensus(Needs needs, Work work);
+
+    /// <summary>Visits every edge once, in constant memory.</summary>
+    internal virtual void ForEachRun(Work work, EdgeRun visit) => AsTree(work).ForEachRun(work, visit);
 
     private protected abstract long DegreeOf(long node);
 

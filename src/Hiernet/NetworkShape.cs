@@ -5,6 +5,7 @@ internal enum NetworkForm
     /// <summary>A tree that is drawn block by block, and stored only if a property needs that.</summary>
     DrawnTree,
     StoredTree,
+    Graph,
 }
 
 /// <summary>What is known of a network before any work, which is enough to estimate that work.</summary>
@@ -24,10 +25,24 @@ internal readonly record struct NetworkShape(double Nodes, int Branching, Networ
     /// <summary>Whether even the size takes a pass over the clusters.</summary>
     public bool IsIrregular { get; init; }
 
-    /// <summary>The shared passes hold a stored tree's sums, or the crown of a drawn one.</summary>
-    public double CensusBytes => Form == NetworkForm.StoredTree
-        ? 64 * Nodes
-        : 128 * Math.Min(Nodes / 2, Math.Sqrt(Nodes) * Branching / 2);
+    public bool HasLevels { get; init; } = true;
+
+    /// <summary>Of a graph: its edges, or their mean.</summary>
+    public double Edges { get; init; }
+
+    /// <summary>Of a graph that exists already: its rows, for closer estimates.</summary>
+    public Rows? Rows { get; init; }
+
+    /// <summary>The shared passes hold a graph, a stored tree's sums, or the crown of a drawn one.</summary>
+    public double CensusBytes => Form switch
+    {
+        NetworkForm.Graph => Graph.BytesFor(Nodes, Edges),
+        NetworkForm.StoredTree => 64 * Nodes,
+        _ => 128 * Math.Min(Nodes / 2, Math.Sqrt(Nodes) * Branching / 2),
+    };
+
+    /// <summary>The numbers that <c>analyze</c> gives unless it is asked for others.</summary>
+    public Property[] Totals => [.. HasLevels ? Property.Totals : Property.Totals.Except([Property.Levels])];
 
     public void RequireStoredTree()
     {

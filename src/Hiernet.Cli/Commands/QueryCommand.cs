@@ -2,7 +2,7 @@ namespace Hiernet.Cli;
 
 internal sealed class QueryCommand() : HiernetCommand(
     "query", "Give one node's degree, triangles and clustering, and its distance to another.",
-    [File, .. SharedOptions.OneNetwork, Node, To, Properties, SharedOptions.Format])
+    [File, .. SharedOptions.OneNetwork, Node, To, Properties, SharedOptions.Format, SharedOptions.Method, .. NetworkFiles.Reading])
 {
     private static readonly Argument<string> File = new("FILE") { Description = "A network file. Without one, give a model.", Arity = ArgumentArity.ZeroOrOne };
     private static readonly Option<string> Node = SharedOptions.Text("--node", "X", "The node: its number from 0, or its label if the file has labels.");
@@ -20,7 +20,7 @@ internal sealed class QueryCommand() : HiernetCommand(
     {
         var node = call.Get(Node) ?? throw new HiernetException("Name a node with --node, such as: --node 0");
         var input = NetworkInput.All(call, call.Get(File) is { } file ? [file] : []).Single();
-        var query = new NodeQuery(input.Network, node, call.Get(To), call.Get(Properties));
+        var query = new NodeQuery(input.ForMethod(call), node, call.Get(To), call.Get(Properties));
         call.ShowDrawnSeed(input.Seed);
         query.Write(call.Format, call.Terminal.Output);
     }

@@ -16,6 +16,25 @@ internal sealed class Form(IReadOnlyDictionary<string, string> fields)
 
     public AnalysisOptions Options => new() { Threads = (int)(Whole("threads", 1, AnalysisOptions.MaxThreads) ?? 1) };
 
+    public ReadOptions ReadOptions => new()
+    {
+        Format = Choice<NetworkFormat>("from", FileNames.Formats),
+        Encoding = this["encoding"] is not { } name ? null
+            : InputFile.FindEncoding(name) ?? throw new HiernetException($"Unknown encoding {Wording.Quote(name)}. Write it like utf-8, windows-1251 or shift_jis."),
+        Delimiter = this["delimiter"] switch
+        {
+            null => null,
+            "space" => ' ',
+            "tab" or @"\t" => '\t',
+            "comma" => ',',
+            "semicolon" => ';',
+            [var character] => character,
+            var other => throw Wording.Unknown("delimiter", other, ["space", "tab", "comma", "semicolon"]),
+        },
+        HasHeader = Syntax.YesOrNo("header", this["header"]),
+        HasComments = Syntax.YesOrNo("comments", this["comments"]) ?? true,
+    };
+
     /// <summary>The same as command-line arguments.</summary>
     public IEnumerable<string> Arguments => fields.SelectMany(entry => new[] { "--" + entry.Key, entry.Value });
 

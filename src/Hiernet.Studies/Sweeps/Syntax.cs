@@ -22,6 +22,14 @@ internal static class Syntax
         ? value
         : throw new HiernetException($"{name} is {Wording.Quote(text)}, which is not a number. Write it like 0.3 or 1e-4.");
 
+    public static bool? YesOrNo(string name, string? text) => text switch
+    {
+        null => null,
+        "yes" or "true" => true,
+        "no" or "false" => false,
+        _ => throw new HiernetException($"{name} is {Wording.Quote(text)}; it must be yes or no."),
+    };
+
     public static (double Low, double High) Interval(string name, string text) =>
         text.Split(':') is [var left, var right] && (Real(name, left), Real(name, right)) is var (low, high) && low < high && double.IsFinite(high - low)
             ? (low, high)

@@ -24,8 +24,6 @@ internal static class AtomicFile
         });
     }
 
-    public static void WriteText(string path, string text) => Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
-
     /// <summary>Has an empty temporary file filled, and then puts it in the place of the path.</summary>
     public static void Replace(string path, Action<string> fill)
     {
@@ -71,7 +69,7 @@ internal static class AtomicFile
     public static void RemoveUnfinished() => Unfinished.Keys.ToList().ForEach(Remove);
 
     /// <summary>A rename would replace /dev/null or /dev/stdout itself.</summary>
-    private static bool IsDevice(string path) =>
+    public static bool IsDevice(string path) =>
         File.Exists(path) && Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" or "/proc/self/fd";
 
     private static void Remove(string temporary)

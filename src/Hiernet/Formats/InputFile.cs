@@ -9,19 +9,22 @@ namespace Hiernet;
 internal sealed class InputFile : IDisposable
 {
     private readonly Stream raw;
-    private readonly Action<string> warn;
-    private readonly Encoding? encoding;
+    private readonly CheckedGZipStream? gzip;
+    private LineReader? lines;
+    private HiernetException? located;
     private bool warnedOfCodePage;
 
-    public InputFile(Stream stream, string name, Encoding? encoding, Action<string> warn)
+    private InputFile(Stream stream, string name, ReadOptions options)
     {
-        (raw, Name, this.encoding, this.warn) = (stream, Wording.Printable(name), encoding, warn);
+        (raw, Name, Options) = (stream, Wording.Printable(name), options);
         Bytes = new PeekableStream(stream);
         if (Bytes.Peek(2) is [0x1F, 0x8B])
         {
-            Bytes = new PeekableStream(new CheckedGZipStream(Bytes));
+            Bytes = new PeekableStream(gzip = new CheckedGZipStream(Bytes));
         }
     }
+
+    public ReadOptions Options { get; }
 
     public string Name { get; }
 
@@ -46,9 +49,63 @@ internal sealed class InputFile : IDisposable
         }
     }
 
-    public HiernetException Error(long? line, string cause) => new(line is null ? $"{Name}: {cause}" : $"{Name}, line {line}: {cause}");
+    /// <summary>Runs a reader, and gives whatever it refuses the file's name and the line that it had reached.</summary>
+    public static T Read<T>(Stream stream, string name, ReadOptions options, Func<InputFile, T> read)
+    {
+        using var file = new InputFile(stream, name, options);
+        try
+        {
+            return read(file);
+        }
+        catch (HiernetException error) when (error != file.located)
+        {
+            throw file.Error(file.lines is { Number: > 0 and var line } ? line : null, error.Message);
+        }
+        catch (InvalidDataException)
+        {
+            throw file.Error(null, "The gzip data is cut off or damaged.");
+        }
+    }
 
-    public void Warn(string warning) => warn($"{Name}: {warning}");
+    public static Encoding? FindEncoding(string name) => CodePagesEncodingProvider.Instance.GetEncoding(name) ?? name.ToLowerInvariant() switch
+    {
+        "utf-8" or "utf8" => Encoding.UTF8,
+        "utf-16" or "utf-16le" => Encoding.Unicode,
+        "utf-16be" => Encoding.BigEndianUnicode,
+        "latin1" or "latin-1" or "iso-8859-1" => Encoding.Latin1,
+        ['c', 'p', .. var page] when ushort.TryParse(page, CultureInfo.InvariantCulture, out var number) => CodePagesEncodingProvider.Instance.GetEncoding(number),
+        _ => null,
+    };
+
+    public HiernetException Error(long? line, string cause) => located = new(line is null ? $"{Name}: {cause}" : $"{Name}, line {line}: {cause}");
+
+    public void Warn(string warning) => Options.OnWarning?.Invoke($"{Name}: {warning}");
+
+    public LineReader ReadLines() => lines = new LineReader(Text, Options.HasComments);
+
+    /// <summary>Errors from here on are about the whole file.</summary>
+    public void EndLines() => lines = null;
+
+    /// <summary>Builds the graph, with one counted warning for each kind of thing that a simple graph cannot keep.</summary>
+    public Graph Finish(GraphBuilder edges, int nodes, string[]? labels, long weights, bool isDirected, Work work)
+    {
+        var rows = edges.Build(nodes, work);
+        void Dropped(long count, string noun, string message)
+        {
+            if (count > 0)
+            {
+                Warn(message.Replace("{}", Wording.Count(count, noun), StringComparison.Ordinal));
+            }
+        }
+
+        Dropped(weights, "edge", "Weights or further columns were dropped from {}.");
+        Dropped(edges.SelfLoops, "self-loop", "Dropped {}.");
+        Dropped(edges.Repeats, "repeated edge", "Dropped {}.");
+        Dropped(isDirected ? rows.Edges - edges.Mutual : edges.Mutual, "edge", isDirected
+            ? "Directions were dropped: {} went only one way."
+            : "Directions were dropped: {} came in both directions, and each counts once.");
+        return new Graph(rows, labels);
+    }
 
     public ReadOnlySpan<byte> ReadAllText()
     {
@@ -74,23 +131,20 @@ internal sealed class InputFile : IDisposable
     }
 
     /// <summary>Text that is not UTF-8 is read as Windows-1252, with a warning: that changes names, never the network.</summary>
-    public string Decode(ReadOnlySpan<byte> text)
-    {
-        if (Utf8.IsValid(text))
-        {
-            return Encoding.UTF8.GetString(text);
-        }
+    public string Decode(ReadOnlySpan<byte> text) => (Utf8.IsValid(text) ? Encoding.UTF8 : AssumeCodePage()).GetString(text);
 
+    public Encoding AssumeCodePage()
+    {
         if (!warnedOfCodePage)
         {
             warnedOfCodePage = true;
             Warn("The text is not UTF-8, so it was read as Windows-1252. If names look wrong, give its code page with --encoding.");
         }
 
-        return CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(text);
+        return FindEncoding("windows-1252")!;
     }
 
-    public void Dispose() => Bytes.Dispose();
+    public void Dispose() => gzip?.Dispose();
 
     private PeekableStream OpenText()
     {
@@ -103,7 +157,7 @@ internal sealed class InputFile : IDisposable
             [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
             [not 0, 0, not 0, 0] => (Encoding.Unicode, 0),
             [0, not 0, 0, not 0] => (Encoding.BigEndianUnicode, 0),
-            _ => (encoding, 0),
+            _ => (Options.Encoding, 0),
         };
         Bytes.ReadExactly(new byte[mark]);
         return found is null ? Bytes : new PeekableStream(Encoding.CreateTranscodingStream(Bytes, found, Encoding.UTF8));

@@ -24,6 +24,19 @@ internal static class JsonText
         return Encoding.UTF8.GetString(buffer.WrittenSpan);
     }
 
+    /// <summary>JSON from a file, in our style.</summary>
+    public static string Checked(string json)
+    {
+        try
+        {
+            return Of(JsonElement.Parse(json).WriteTo);
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        {
+            throw new HiernetException("The source is not valid JSON.");
+        }
+    }
+
     public static string Object(Action<Utf8JsonWriter> writeMembers) => Of(json => json.WriteObject(null, writeMembers));
 
     /// <summary>Writes an object, as a member if it has a name.</summary>

@@ -51,13 +51,7 @@ internal ref struct TreeJsonReader
         }
 
         OpenRequired("version");
-        if (WholeNumber("\"version\"") is var version and not TreeJsonWriter.Version)
-        {
-            throw new HiernetException(
-                $"The file has format version {Wording.Whole(version)}, and this Hiernet reads version {TreeJsonWriter.Version}."
-                + (version > TreeJsonWriter.Version ? " It needs a newer Hiernet." : ""));
-        }
-
+        FileNames.RequireVersion(WholeNumber("\"version\""), TreeJsonWriter.Version);
         var forest = ReadBranch();
         ReadBitmap(forest);
         var source = Open("source") && json.TokenType != JsonTokenType.Null ? JsonText.Of(JsonElement.ParseValue(ref json).WriteTo) : null;
@@ -139,7 +133,7 @@ internal ref struct TreeJsonReader
         TreeBuilder.CheckLevels(forest.Height, levels);
     }
 
-    private List<string>? ReadLabels()
+    private string[]? ReadLabels()
     {
         if (!Open("labels") || json.TokenType == JsonTokenType.Null)
         {
@@ -147,7 +141,7 @@ internal ref struct TreeJsonReader
         }
 
         Expect(JsonTokenType.StartArray, "\"labels\" is a list of names");
-        var (labels, seen) = (new List<string>(), new HashSet<string>());
+        List<string> labels = [];
         while (NextItem())
         {
             if (json.TokenType != JsonTokenType.Number)
@@ -156,13 +150,9 @@ internal ref struct TreeJsonReader
             }
 
             labels.Add(json.TokenType == JsonTokenType.Number ? Encoding.UTF8.GetString(json.ValueSpan) : json.GetString()!);
-            if (!seen.Add(labels[^1]))
-            {
-                throw new HiernetException($"Two nodes have the label {Wording.Quote(labels[^1])}.");
-            }
         }
 
-        return labels;
+        return NodeLabels.RequireDistinct([.. labels]);
     }
 
     /// <summary>Moves to the first token of a member's value.</summary>

@@ -25,7 +25,6 @@ public abstract partial class Property
     /// <summary>One sentence that defines the property.</summary>
     public string Definition { get; }
 
-    /// <summary>The numbers that <c>analyze</c> gives unless it is asked for others.</summary>
     internal static IEnumerable<Property> Totals => Declared.Where(property => property.IsTotal);
 
     internal abstract PropertyKind Kind { get; }

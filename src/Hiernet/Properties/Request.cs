@@ -19,6 +19,16 @@ internal sealed class Request(Property[] properties, AnalysisOptions options)
                 $"A network {size} is too large to analyse: the limit is {Wording.Rough(NetworkShape.MaxStreamedNodes)}. In the regular model, 'expect' and 'query --properties degree' work at any size.");
         }
 
+        if (!shape.HasLevels && properties.Contains(Property.Levels))
+        {
+            throw new HiernetException("This network has no 'levels': it is a plain graph, with no tree. 'recognize' finds one.");
+        }
+
+        if (shape.Form == NetworkForm.Graph)
+        {
+            GraphCensus.Require(needs, shape);
+        }
+
         var bytes = needs == Needs.None ? 0 : shape.CensusBytes;
         foreach (var property in properties)
         {

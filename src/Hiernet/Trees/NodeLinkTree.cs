@@ -69,6 +69,30 @@ public sealed class NodeLinkTree : Network, IClusterSource
 
     internal override Census TakeCensus(Needs needs, Work work) => TreeCensus.Take(new WholeTree(Forest), needs, work);
 
+    internal override void ForEachRun(Work work, EdgeRun visit)
+    {
+        var (cluster, done, total) = (new Cluster(), 0L, Math.Max(1, (long)TakeCensus(Needs.Edges, work.Silent).Edges));
+        for (var level = 1; level <= Levels; level++)
+        {
+            for (var index = 0; index < Forest.Width(level); index++)
+            {
+                cluster.Load(Forest, level, index);
+                for (var child = 0; child < cluster.Count; child++)
+                {
+                    var first = (int)Forest.FirstNode(level - 1, cluster.FirstChild + child);
+                    foreach (var sibling in cluster.Neighbors(child))
+                    {
+                        for (var node = first; sibling > child && node < first + cluster.Size(child); node++, done += cluster.Size(sibling))
+                        {
+                            work.Report((double)done / total);
+                            visit(node, (int)Forest.FirstNode(level - 1, cluster.FirstChild + sibling), (int)cluster.Size(sibling));
+                        }
+                    }
+                }
+            }
+        }
+    }
+
     private protected override long DegreeOf(long node) => TreePath.Degree(this, node);
 
     private protected override BigInteger TrianglesAt(long node) =>

@@ -18,6 +18,8 @@ internal sealed partial class BruteForce(bool[,] joined)
     /// <summary>Floyd and Warshall's method; null where there is no path.</summary>
     public int?[,] Distances => field ??= AllDistances();
 
+    public Graph Graph => new(Size, Edges);
+
     public bool IsEdge(int u, int v) => joined[u, v];
 
     public double Clustering(int u) => Neighbors[u].Length < 2 ? 0 : (double)Triangles[u] / Wedges(u);

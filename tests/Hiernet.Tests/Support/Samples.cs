@@ -66,6 +66,27 @@ internal static class Samples
         return new TreeTables([.. branch], [.. branch.Select(counts => counts.Select(Bits).ToArray())]);
     }
 
+    public static BruteForce RandomGraph(int seed, int mostNodes = 30)
+    {
+        var random = new Random(seed);
+        var (nodes, density) = (random.Next(1, mostNodes + 1), Math.Pow(random.NextDouble(), 2));
+        var joined = new bool[nodes, nodes];
+        foreach (var (u, v) in new BruteForce(joined).Pairs)
+        {
+            joined[u, v] = joined[v, u] = random.NextDouble() < density;
+        }
+
+        return new BruteForce(joined);
+    }
+
+    /// <summary>Each node's label, or its number, with its neighbours', in an order that no renumbering changes.</summary>
+    public static string[] ByLabel(Network network)
+    {
+        string Name(long node) => network.Labels?[(int)node] ?? $"{node}";
+        return [.. Enumerable.Range(0, (int)network.Nodes)
+            .Select(node => $"{Name(node)}: {string.Join(' ', network.Neighbors(node).Select(Name).Order(StringComparer.Ordinal))}").Order(StringComparer.Ordinal)];
+    }
+
     public static BigInteger Choose(BigInteger n, int k) => Enumerable.Range(1, k).Aggregate(BigInteger.One, (product, i) => product * (n - i + 1) / i);
 
     /// <summary>Runs a check for many seeds, and names the seed that fails.</summary>

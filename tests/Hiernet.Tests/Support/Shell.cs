@@ -42,6 +42,7 @@ internal sealed class Shell : IDisposable
 
     public string Write(string name, byte[] bytes)
     {
+        File.Delete(this[name]); // Overwriting makes some file systems flush, which is slow.
         File.WriteAllBytes(this[name], bytes);
         return this[name];
     }

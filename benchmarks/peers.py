@@ -1,0 +1,49 @@
+"""Times igraph and NumPy in process, on one thread. Prints seconds by step as JSON.
+
+Usage: peers.py STEP,STEP,... EDGE_LIST
+"""
+
+import json
+import os
+import sys
+import time
+from typing import Callable
+
+os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
+
+import igraph  # noqa: E402
+import numpy  # noqa: E402
+
+NODES, EDGES = 10**6, 10**7
+
+
+def main(steps: list[str], path: str) -> None:
+    graphs: list[igraph.Graph] = []
+
+    def dense(matrix: list[list[int]]) -> Callable[[], object]:
+        entries = numpy.array(matrix, dtype=float)
+        return lambda: numpy.linalg.eigvalsh(entries)
+
+    # Each entry prepares its input, and returns what is timed.
+    jobs: dict[str, Callable[[], Callable[[], object]]] = {
+        "read": lambda: lambda: graphs.append(igraph.Graph.Read_Edgelist(path, directed=False)),
+        # igraph counts all triangles for this, and lists none.
+        "triangles": lambda: lambda: graphs[0].transitivity_undirected(),
+        "betweenness": lambda: lambda: graphs[0].betweenness(),
+        "laplacian": lambda: dense(graphs[0].laplacian()),
+        "adjacency": lambda: dense(graphs[0].get_adjacency().data),
+        "erdos-renyi": lambda: lambda: igraph.Graph.Erdos_Renyi(NODES, p=2 * EDGES / NODES / (NODES - 1)),
+        "watts-strogatz": lambda: lambda: igraph.Graph.Watts_Strogatz(1, NODES, EDGES // NODES, 0.1),
+        "barabasi-albert": lambda: lambda: igraph.Graph.Barabasi(NODES, EDGES // NODES),
+    }
+    seconds = {}
+    for step in steps:
+        job = jobs[step]()
+        start = time.perf_counter()
+        job()
+        seconds[step] = time.perf_counter() - start
+    print(json.dumps(seconds))
+
+
+if __name__ == "__main__":
+    main(sys.argv[1].split(","), sys.argv[2])

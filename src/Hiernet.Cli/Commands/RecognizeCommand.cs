@@ -1,0 +1,28 @@
+namespace Hiernet.Cli;
+
+internal sealed class RecognizeCommand() : HiernetCommand(
+    "recognize", "Find any graph's node-link tree, with the least branching index.", [Input, Output, .. NetworkFiles.Reading, .. NetworkFiles.Writing, SharedOptions.Format])
+{
+    private static readonly Argument<string> Input = new("FILE") { Description = "A network file, or - for standard input." };
+    private static readonly Option<string> Output = SharedOptions.Text("--out", "TREE", "Write the tree here, with the graph's labels.", "-o");
+
+    public override string[] Examples => ["recognize network.edges -o network.hnet"];
+
+    public override void Run(Invocation call)
+    {
+        var path = call.Get(Output);
+        var format = path is null ? default : call.OutputFormat(path);
+        var network = call.Read(call.Get(Input)!);
+        var graph = call.WithProgress("Listing edges", work => Graph.From(network, work));
+        var found = call.WithProgress("Recognising", work => new Recognition(graph, work));
+        if (path is not null)
+        {
+            call.Write(found.ToTree(call.Terminal.Cancellation), path, format);
+        }
+
+        if (path != "-")
+        {
+            RecognitionOutput.Write(graph, found, call.Format, call.Terminal.Output);
+        }
+    }
+}

@@ -1,0 +1,53 @@
+namespace Hiernet;
+
+/// <summary>xRandNet's partition, beside a matrix or pair list: one level a line, the root first.</summary>
+internal static class BranchesFile
+{
+    public static string PathBeside(string path) => Path.ChangeExtension(FileNames.WithoutGzip(path), ".branches");
+
+    /// <summary>Each level's child counts, the lowest level first.</summary>
+    public static List<int[]> Read(InputFile file)
+    {
+        var (lines, levels) = (file.ReadLines(), new List<int[]>());
+        while (lines.Next(out var line))
+        {
+            List<int> counts = [];
+            foreach (var range in line.SplitAny(" \t,;\""u8))
+            {
+                if (Fields.Trim(line[range]) is [_, ..] field)
+                {
+                    counts.Add(Fields.Number(field) is >= 1 and <= NodeLinkTree.MaxBranching and var count && double.IsInteger(count)
+                        ? (int)count
+                        : throw new HiernetException($"A child count is {Fields.Show(field)}; it must be from 1 to {NodeLinkTree.MaxBranching}."));
+                }
+            }
+
+            var expected = levels.Count == 0 ? 1 : levels[^1].Sum(count => (long)count);
+            levels.Add(counts.Count == expected ? [.. counts] : throw new HiernetException(
+                $"The line has {Wording.Count(counts.Count, "cluster")}, but {(levels.Count == 0 ? "the first line is the root alone" : $"the line above has {expected} children")}."));
+        }
+
+        file.EndLines();
+        Fields.NodeCount(Wording.Whole(Nodes(levels is [.., var lowest] ? [lowest] : [])));
+        levels.Reverse();
+        return levels;
+    }
+
+    public static long Nodes(List<int[]> levels) => levels is [var lowest, ..] ? lowest.Sum(count => (long)count) : 1;
+
+    public static void Write(NodeLinkTree tree, Stream stream)
+    {
+        var output = new TextOutput(stream);
+        for (var level = tree.Levels; level >= 1; level--)
+        {
+            for (var cluster = 0; cluster < tree.Forest.Width(level); cluster++)
+            {
+                output.Write(tree.Forest[level].Children(cluster), ' ');
+            }
+
+            output.Write("\n"u8);
+        }
+
+        output.Flush();
+    }
+}

@@ -1,0 +1,140 @@
+namespace Hiernet;
+
+/// <summary>Reads one edge a line, as people and their tools really save it.</summary>
+internal sealed class EdgeListReader
+{
+    private readonly InputFile file;
+    private readonly TextSample sample;
+    private readonly EdgeColumns columns;
+    private readonly GraphBuilder edges = new();
+    private readonly NodeIds ids = new();
+    private long linesWithMore;
+    private bool hasCommentSignInName;
+
+    private EdgeListReader(InputFile file, TextSample sample) => (this.file, this.sample, columns) = (file, sample, EdgeColumns.Of(sample, file.Options.HasHeader));
+
+    /// <summary>Nodes from 0 up to <paramref name="knownNodes"/> exist even if no edge names them.</summary>
+    public static Graph Read(InputFile file, TextSample sample, int knownNodes, Work work) => new EdgeListReader(file, sample).Read(knownNodes, work);
+
+    private Graph Read(int knownNodes, Work work)
+    {
+        var lines = file.ReadLines();
+        for (var skipped = 0; skipped < columns.SkippedLines && lines.Next(out var header); skipped++)
+        {
+            file.Warn($"Line {lines.Number}, {Fields.Show(header)}, was skipped as a title or header. If it is an edge, add --header no.");
+        }
+
+        ReadEdges(lines, work.Part(0, 0.6));
+        if (hasCommentSignInName && lines.DoubtfulComment is { } doubtful)
+        {
+            throw file.Error(doubtful, "This could be a comment or an edge, since other names start with # or %. Quote such names, or add --comments no.");
+        }
+
+        file.EndLines();
+        var declared = lines.Declared;
+        var named = declared.EdgesUseLabels ? NodeLabels.RequireDistinct([.. declared.Labels]) : [];
+        var (nodes, labels) = ids.Finish(edges, declared.EdgesUseLabels ? 0 : Math.Max(knownNodes, declared.Count ?? 0), named, file);
+        if (nodes == 0)
+        {
+            throw new HiernetException("The file holds no edge and no node.");
+        }
+
+        var firstEdge = edges.Ends.First().Span is [var from, var to, ..] ? (From: from, To: to) : default;
+        var graph = file.Finish(edges, nodes, declared.EdgesUseLabels ? labels : declared.For(nodes) ?? labels, linesWithMore, isDirected: false, work.Part(0.6, 1));
+        if (!sample.IsOurs && !columns.AreNumbers && columns.SkippedLines == 0 && file.Options.HasHeader is null
+            && graph.Rows.Edges >= nodes && graph.Rows.Degree(firstEdge.From) == 1 && graph.Rows.Degree(firstEdge.To) == 1)
+        {
+            file.Warn("The two names of the first line occur nowhere else. It was read as an edge; if it is a header, add --header yes.");
+        }
+
+        return graph;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReadEdges(LineReader lines, Work work)
+    {
+        while (lines.Next(out var line))
+        {
+            if ((edges.Count & 0xFFFF) == 0)
+            {
+                work.Report(file.FractionRead);
+            }
+
+            if (!columns.AreNumbers || !TryNumbers(line))
+            {
+                ReadFields(line);
+            }
+        }
+    }
+
+    /// <summary>The common case, fast: two plain numbers with any one delimiter, and perhaps more after another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryNumbers(ReadOnlySpan<byte> line)
+    {
+        var from = NodeIds.PlainNumber(line, out var length);
+        if (from < 0 || length == line.Length || !IsDelimiter(line[length]))
+        {
+            return false;
+        }
+
+        var rest = line[(length + 1)..];
+        while (rest is [Fields.Space, ..] || (rest is [(byte)'\t', ..] && sample.Delimiter != '\t'))
+        {
+            rest = rest[1..];
+        }
+
+        var to = NodeIds.PlainNumber(rest, out length);
+        if (to < 0 || (length < rest.Length && !IsDelimiter(rest[length])))
+        {
+            return false;
+        }
+
+        linesWithMore += length < rest.Length && IsColumn(rest[length..].TrimStart(" \t,;"u8)) ? 1 : 0;
+        edges.Add(from, to);
+        return true;
+    }
+
+    private static bool IsDelimiter(byte next) => next is Fields.Space or (byte)'\t' or (byte)',' or (byte)';';
+
+    /// <summary>NetworkX writes {} for an edge with no attributes.</summary>
+    private static bool IsColumn(ReadOnlySpan<byte> field) => field is not ([] or [(byte)'#' or (byte)'%', ..] or [(byte)'{', (byte)'}', ..]);
+
+    private void ReadFields(ReadOnlySpan<byte> line)
+    {
+        var (column, from, to, hasMore) = (0, (int?)null, (int?)null, false);
+
+        // Tabs and spaces are mixed freely by hand.
+        foreach (var field in new Fields(line, sample.Delimiter == '\t' && columns.AreNumbers && !line.Contains((byte)'\t') ? Fields.Space : sample.Delimiter))
+        {
+            if (column == columns.From || column == columns.To)
+            {
+                hasCommentSignInName |= field is [(byte)'#' or (byte)'%', ..] && !line.ContainsAny((byte)'"', (byte)'\'');
+                (column == columns.From ? ref from : ref to) = field.IsEmpty || (field is [(byte)'#'] && sample.Delimiter == Fields.Space) ? null : ids.Of(field);
+            }
+            else if (column > columns.To && !field.IsEmpty)
+            {
+                hasMore |= IsColumn(field);
+                RejectSplitNames(hasMore && field[0] != '{' && Fields.Number(field) is null, line);
+                break;
+            }
+
+            column++;
+        }
+
+        linesWithMore += hasMore ? 1 : 0;
+        edges.Add(from ?? throw Incomplete(line), to ?? throw Incomplete(line));
+    }
+
+    private void RejectSplitNames(bool hasThirdWord, ReadOnlySpan<byte> line)
+    {
+        if (hasThirdWord && sample.Delimiter == Fields.Space && file.Options.Delimiter is null && !columns.AreNumbers
+            && sample.Rows.Skip(columns.SkippedLines).Any(row => row.Length == 2))
+        {
+            throw new HiernetException(
+                $"{Fields.Show(line)} has more words than other lines: names with spaces, or a further column? Quote the names, or add --delimiter space to take the first two words.");
+        }
+    }
+
+    private static HiernetException Incomplete(ReadOnlySpan<byte> line) =>
+        new($"An edge needs two nodes, but the line is {Fields.Show(line)}. Is the file cut off? If it has another delimiter, name it with --delimiter.");
+}

@@ -1,0 +1,64 @@
+using System.Xml;
+
+namespace Hiernet;
+
+/// <summary>Writes GraphML. A label is both the node's id, where NetworkX looks, and its name, where igraph does.</summary>
+internal static class GraphMLWriter
+{
+    private const string Space = "http://graphml.graphdrawing.org/xmlns";
+
+    public static void Write(Network network, Stream stream, Work work)
+    {
+        if (network.Labels?.FirstOrDefault(label => label.Any(c => !XmlConvert.IsXmlChar(c) && !char.IsSurrogate(c))) is { } unfit)
+        {
+            throw new HiernetException($"XML cannot hold the control character in the label {Wording.Quote(unfit)}. Every other format can.");
+        }
+
+        string Id(int node) => network.Labels?[node] ?? node.ToString(CultureInfo.InvariantCulture);
+        var settings = new XmlWriterSettings { Encoding = new UTF8Encoding(false), Indent = true, NewLineChars = "\n", NewLineHandling = NewLineHandling.Entitize };
+        using (var xml = XmlWriter.Create(stream, settings))
+        {
+            void Start(string element, params ReadOnlySpan<string> attributes)
+            {
+                xml.WriteStartElement(element, Space);
+                for (var i = 0; i < attributes.Length; i += 2)
+                {
+                    xml.WriteAttributeString(attributes[i], attributes[i + 1]);
+                }
+            }
+
+            Start("graphml");
+            if (network.Labels is not null)
+            {
+                Start("key", "id", "name", "for", "node", "attr.name", "name", "attr.type", "string");
+                xml.WriteEndElement();
+            }
+
+            Start("graph", "edgedefault", "undirected");
+            for (var node = 0; node < network.Nodes; node++)
+            {
+                work.ThrowIfCancelled();
+                Start("node", "id", Id(node));
+                if (network.Labels is not null)
+                {
+                    Start("data", "key", "name");
+                    xml.WriteString(Id(node));
+                    xml.WriteEndElement();
+                }
+
+                xml.WriteEndElement();
+            }
+
+            network.ForEachRun(work, (node, first, count) =>
+            {
+                for (var other = first; other < first + count; other++)
+                {
+                    Start("edge", "source", Id(node), "target", Id(other));
+                    xml.WriteEndElement();
+                }
+            });
+        }
+
+        stream.WriteByte((byte)'\n');
+    }
+}

@@ -1,0 +1,194 @@
+using System.Buffers.Binary;
+using System.IO.Hashing;
+
+namespace Hiernet;
+
+/// <summary>The packed tree, as docs/files.md defines it: a signature, a version, a string of bits and a checksum.</summary>
+internal static class HnetFile
+{
+    public const int Version = 1;
+
+    private const int CountBits = 13;
+
+    /// <summary>Like PNG's, it shows whether a transfer has treated the file as text.</summary>
+    public static ReadOnlySpan<byte> Signature => [0x89, (byte)'H', (byte)'N', (byte)'E', (byte)'T', (byte)'\r', (byte)'\n', 0x1A];
+
+    public static void Write(NodeLinkTree tree, Stream stream, Work work)
+    {
+        var bits = new BitWriter(stream);
+        bits.WriteBytes(Signature);
+        bits.Write(Version, 32);
+        bits.Write((uint)tree.Levels, 32);
+        for (var number = 1; number <= tree.Levels; number++)
+        {
+            var level = tree.Forest[number];
+            var counts = Enumerable.Range(0, level.Count).Select(level.Children);
+            var (least, most) = (counts.Min(), counts.Max());
+
+            // A cluster always takes a bit, so that a short file cannot promise a huge tree.
+            var width = Math.Max(least == 1 ? 1 : 0, 32 - BitOperations.LeadingZeroCount((uint)(most - least)));
+            bits.Write((uint)level.Count, 32);
+            bits.Write((uint)least, CountBits);
+            bits.Write((uint)width, 4);
+            for (var cluster = 0; cluster < level.Count; cluster++)
+            {
+                bits.Write((uint)(level.Children(cluster) - least), width);
+            }
+
+            for (var cluster = 0; cluster < level.Count; cluster++)
+            {
+                work.ThrowIfCancelled();
+                for (int pairs = ClusterLinks.Pairs(level.Children(cluster)), done = 0; done < pairs; done += 32)
+                {
+                    bits.Write(level.LinkWord(cluster, done / 32), Math.Min(32, pairs - done));
+                }
+            }
+        }
+
+        bits.WriteText(tree.Source ?? "");
+        bits.Write(tree.Labels is null ? 0u : 1, 1);
+        foreach (var label in tree.Labels ?? [])
+        {
+            bits.WriteText(label);
+        }
+
+        bits.Finish();
+    }
+
+    public static NodeLinkTree Read(InputFile file, Work work)
+    {
+        var bits = new BitReader(Verified(file.ReadAll(file.Bytes)));
+        var builder = new TreeBuilder();
+        for (var levels = bits.Read(32); levels > 0; levels--)
+        {
+            var (count, least, width) = (bits.Read(32), (int)bits.Read(CountBits), (int)bits.Read(4));
+            bits.Require(count);
+            var counts = new int[Math.Min(count, NodeLinkTree.MaxNodes)];
+            for (var cluster = 0; cluster < counts.Length; cluster++)
+            {
+                counts[cluster] = least + (int)bits.Read(width);
+            }
+
+            bits.Require(counts.Sum(children => (long)ClusterLinks.Pairs(children)));
+            var level = builder.AddLevel(counts);
+            for (var cluster = 0; cluster < counts.Length; cluster++)
+            {
+                work.ThrowIfCancelled();
+                for (int pairs = ClusterLinks.Pairs(counts[cluster]), done = 0; done < pairs; done += 32)
+                {
+                    level.SetLinkWord(cluster, done / 32, bits.Read(Math.Min(32, pairs - done)));
+                }
+            }
+        }
+
+        var (forest, source) = (builder.Finish(), bits.ReadText());
+        List<string>? labels = bits.Read(1) == 1 ? [] : null;
+        while (labels?.Count < forest.Leaves)
+        {
+            labels.Add(bits.ReadText());
+        }
+
+        return new NodeLinkTree(forest, labels is null ? null : NodeLabels.RequireDistinct([.. labels]), source == "" ? null : JsonText.Checked(source));
+    }
+
+    private static ReadOnlySpan<byte> Verified(ReadOnlySpan<byte> bytes)
+    {
+        if (bytes.Length < 16 || !bytes.StartsWith(Signature))
+        {
+            throw new HiernetException(bytes.Length < 16 && (bytes.StartsWith(Signature) || Signature.StartsWith(bytes)) ? "The file is empty or cut off." : "This is not a .hnet file: its signature is wrong.");
+        }
+
+        FileNames.RequireVersion(BinaryPrimitives.ReadInt32LittleEndian(bytes[8..]), Version);
+        return Crc32.HashToUInt32(bytes[..^4]) == BinaryPrimitives.ReadUInt32LittleEndian(bytes[^4..])
+            ? bytes[12..^4]
+            : throw new HiernetException("The checksum is wrong: the file is damaged or cut off.");
+    }
+
+    private sealed class BitWriter(Stream stream)
+    {
+        private readonly byte[] buffer = new byte[1 << 16];
+        private readonly Crc32 checksum = new();
+        private ulong pending;
+        private int pendingBits, used;
+
+        public void Write(uint value, int bits)
+        {
+            for ((pending, pendingBits) = (pending | ((ulong)value << pendingBits), pendingBits + bits); pendingBits >= 8; pendingBits -= 8, pending >>= 8)
+            {
+                buffer[used++] = (byte)pending;
+                if (used == buffer.Length)
+                {
+                    Flush();
+                }
+            }
+        }
+
+        public void WriteBytes(ReadOnlySpan<byte> bytes)
+        {
+            foreach (var each in bytes)
+            {
+                Write(each, 8);
+            }
+        }
+
+        public void WriteText(string text)
+        {
+            Write((uint)Encoding.UTF8.GetByteCount(text), 32);
+            WriteBytes(Encoding.UTF8.GetBytes(text));
+        }
+
+        public void Finish()
+        {
+            Write(0, -pendingBits & 7);
+            Flush();
+            stream.Write(checksum.GetCurrentHash());
+        }
+
+        private void Flush()
+        {
+            checksum.Append(buffer.AsSpan(0, used));
+            stream.Write(buffer, 0, used);
+            used = 0;
+        }
+    }
+
+    private ref struct BitReader(ReadOnlySpan<byte> bytes)
+    {
+        private ReadOnlySpan<byte> rest = bytes;
+        private ulong pending;
+        private int pendingBits;
+
+        public readonly void Require(long bits)
+        {
+            if (bits > pendingBits + (8L * rest.Length))
+            {
+                throw new HiernetException("A header promises more than the file holds.");
+            }
+        }
+
+        public uint Read(int bits)
+        {
+            for (Require(bits); pendingBits < bits; pendingBits += 8, rest = rest[1..])
+            {
+                pending |= (ulong)rest[0] << pendingBits;
+            }
+
+            var value = (uint)(pending & ((1ul << bits) - 1));
+            (pending, pendingBits) = (pending >> bits, pendingBits - bits);
+            return value;
+        }
+
+        public string ReadText()
+        {
+            var length = Read(32);
+            Require(8L * length);
+            var text = new byte[length];
+            for (var i = 0; i < text.Length; i++)
+            {
+                text[i] = (byte)Read(8);
+            }
+
+            return Encoding.UTF8.GetString(text);
+        }
+    }
+}

@@ -1,0 +1,80 @@
+namespace Hiernet;
+
+/// <summary>Tells a file's format, and reads it with the partition that may stand beside it.</summary>
+internal static class NetworkReader
+{
+    public static Network Read(string path, ReadOptions options, Work work)
+    {
+        using var stream = InputFile.OpenPath(path);
+        var branches = BranchesFile.PathBeside(path);
+        var mayHaveBranches = options.Format is NetworkFormat.Matrix or NetworkFormat.Pairs || (FileNames.Extension(path) == ".txt" && options.Format is null or NetworkFormat.Edges);
+        if (!mayHaveBranches || !File.Exists(branches))
+        {
+            return Read(stream, path, options, work);
+        }
+
+        using var partition = InputFile.OpenPath(branches);
+        return Read(stream, path, partition, branches, options, work);
+    }
+
+    /// <summary>The name serves for messages and to tell the format.</summary>
+    public static Network Read(Stream stream, string name, ReadOptions options, Work work) => InputFile.Read(stream, name, options, file => Read(file, 0, work));
+
+    public static Network Read(Stream stream, string name, Stream partition, string partitionName, ReadOptions options, Work work)
+    {
+        var levels = InputFile.Read(partition, partitionName, options, BranchesFile.Read);
+        var nodes = (int)BranchesFile.Nodes(levels);
+        return InputFile.Read(stream, name, options, file =>
+        {
+            var network = Read(file, nodes, work);
+            try
+            {
+                return network is not Graph graph ? network
+                    : graph.Nodes == nodes ? TreeFitter.Fit(graph, levels, work.Silent)
+                    : throw new HiernetException($"That has {Wording.Count(nodes, "node")}, numbered from 0, but with this file there are {graph.Nodes}.");
+            }
+            catch (HiernetException error)
+            {
+                throw file.Error(null, $"It does not fit the blocks of {Wording.Printable(partitionName)}. {error.Message}");
+            }
+        });
+    }
+
+    private static Network Read(InputFile file, int knownNodes, Work work)
+    {
+        switch (file.Options.Format ?? (FileNames.FormatOf(file.Name) is { } named and not NetworkFormat.Edges ? named : Sniff(file)))
+        {
+            case NetworkFormat.Json:
+                return TreeJsonReader.Read(file, work);
+            case NetworkFormat.Hnet:
+                return HnetFile.Read(file, work);
+            case NetworkFormat.MatrixMarket:
+                return MatrixMarket.Read(file, work);
+            case NetworkFormat.GraphML:
+                return GraphMLReader.Read(file, work);
+            case var format:
+                var sample = new TextSample(file);
+                return format == NetworkFormat.Matrix || (format is null && FileNames.Extension(file.Name) is not (".edges" or ".edgelist") && sample.IsMatrix())
+                    ? MatrixText.Read(file, sample, work)
+                    : EdgeListReader.Read(file, sample, knownNodes, work);
+        }
+    }
+
+    /// <summary>The formats that announce themselves. Others that do are refused, since they would pass for lists of names.</summary>
+    private static NetworkFormat? Sniff(InputFile file)
+    {
+        if (file.Bytes.Peek(5).SequenceEqual(HnetFile.Signature[..5]))
+        {
+            return NetworkFormat.Hnet;
+        }
+
+        var head = Encoding.Latin1.GetString(file.Text.Peek(256)).TrimStart().ToLowerInvariant();
+        bool Starts(params string[] texts) => texts.Any(text => head.StartsWith(text, StringComparison.Ordinal));
+        return Starts("*vertices", "*network", "graph [", "graph\n[", "creator \"", "digraph ", "graph {", "graph g {", "strict graph")
+            ? throw new HiernetException($"This looks like Pajek, GML or DOT, which are not read. The formats are: {string.Join(", ", FileNames.Formats)}.")
+            : Starts("{") ? NetworkFormat.Json
+            : Starts("<?xml", "<graphml", "<!") ? NetworkFormat.GraphML
+            : MatrixMarket.Banner(file) is not null ? NetworkFormat.MatrixMarket
+            : null;
+    }
+}

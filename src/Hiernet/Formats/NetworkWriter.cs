@@ -1,0 +1,87 @@
+using System.IO.Compression;
+
+namespace Hiernet;
+
+/// <summary>One network on its way into one format. Edges stream from a tree, and are never held.</summary>
+internal sealed class NetworkWriter
+{
+    private readonly Network network;
+    private readonly NetworkFormat format;
+    private readonly string name;
+    private readonly BigInteger edges;
+
+    /// <summary>The name tells the format unless that is given, the delimiter of an edge list, and whether to compress.</summary>
+    public NetworkWriter(Network network, string name, NetworkFormat? format, Work work)
+    {
+        (this.name, this.format) = (name, format ?? FormatOf(name));
+        var isTree = this.format is NetworkFormat.Json or NetworkFormat.Hnet;
+        this.network = isTree || network is not Graph ? network.AsTree(work) : network;
+        edges = isTree ? 0 : network.TakeCensus(Needs.Edges, work.Silent).Edges;
+    }
+
+    /// <summary>About how large the listed edges or the matrix will be, before any compression.</summary>
+    public double Bytes => (format, 2 + (2 * (network.Labels?.Average(label => label.Length) ?? Math.Ceiling(Math.Log10(network.Nodes))))) switch
+    {
+        (NetworkFormat.Matrix, _) => 2.0 * network.Nodes * network.Nodes,
+        (NetworkFormat.GraphML, var ids) => (double)edges * (ids + 31),
+        (_, var ids) => (double)edges * ids,
+    };
+
+    public static NetworkFormat FormatOf(string name) => FileNames.FormatOf(name) ?? throw new HiernetException(
+        $"The name {Wording.Quote(name)} does not tell a format. End it in .json, .hnet, .edges, .csv, .tsv, .txt, .mtx or .graphml, or add --to.");
+
+    public void WriteFile(Work work)
+    {
+        var branches = BranchesFile.PathBeside(name);
+        if (format is NetworkFormat.Matrix or NetworkFormat.Pairs && network is NodeLinkTree tree && !AtomicFile.IsDevice(name))
+        {
+            // Neither file appears until both are written.
+            AtomicFile.Write(name, stream =>
+            {
+                Write(stream, work, hasBranches: true);
+                AtomicFile.Write(branches, partition => BranchesFile.Write(tree, partition));
+            });
+        }
+        else if (FileNames.Extension(name) == ".txt" && File.Exists(branches))
+        {
+            throw new HiernetException($"{Wording.Printable(branches)} would be taken for the partition of {Wording.Printable(name)}. Remove it, or choose another name.");
+        }
+        else
+        {
+            AtomicFile.Write(name, stream => Write(stream, work));
+        }
+    }
+
+    public void Write(Stream target, Work work, bool hasBranches = false)
+    {
+        using var gzip = FileNames.IsGzip(name) ? new GZipStream(target, CompressionLevel.Optimal, leaveOpen: true) : null;
+        var stream = gzip ?? target;
+        var text = new TextOutput(stream);
+        switch (format)
+        {
+            case NetworkFormat.Json:
+                TreeJsonWriter.Write((NodeLinkTree)network, stream, work);
+                break;
+            case NetworkFormat.Hnet:
+                HnetFile.Write((NodeLinkTree)network, stream, work);
+                break;
+            case NetworkFormat.Matrix:
+                MatrixText.Write(network, text, work);
+                break;
+            case NetworkFormat.MatrixMarket:
+                MatrixMarket.Write(network, edges, text, work);
+                break;
+            case NetworkFormat.GraphML:
+                GraphMLWriter.Write(network, stream, work);
+                break;
+            case NetworkFormat.Pairs when hasBranches && network.Labels is null && edges > 0:
+                EdgeListWriter.WriteNumbers(network, ' ', text, work);
+                break;
+            default:
+                EdgeListWriter.Write(network, FileNames.Extension(name) switch { ".csv" => ',', ".tsv" => '\t', _ => ' ' }, text, work);
+                break;
+        }
+
+        text.Flush();
+    }
+}

@@ -1,0 +1,150 @@
+namespace Hiernet;
+
+/// <summary>
+/// Turns the ids of an edge list into nodes 0 to N - 1. While reading, a small whole number stands for itself
+/// and a name for a negative number. Numbers end up in ascending order, and names in order of first use.
+/// </summary>
+internal sealed class NodeIds
+{
+    private readonly Dictionary<string, int> indices = [];
+    private readonly List<string> names = [];
+    private char[] scratch = [];
+
+    /// <summary>A number as we would write it, of up to nine digits, or -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int PlainNumber(ReadOnlySpan<byte> text, out int length)
+    {
+        var value = 0;
+        for (length = 0; length < text.Length && (uint)(text[length] - '0') <= 9; length++)
+        {
+            value = (value * 10) + (text[length] - '0');
+        }
+
+        return length is 0 or > 9 || (length > 1 && text[0] == '0') ? -1 : value;
+    }
+
+    public int Of(ReadOnlySpan<byte> id)
+    {
+        if (PlainNumber(id, out var length) is var number and >= 0 && length == id.Length)
+        {
+            return number;
+        }
+
+        // Bytes are kept as characters one for one, and decoded once at the end.
+        var name = Scratch.Reserve(ref scratch, id.Length).AsSpan(0, id.Length);
+        Encoding.Latin1.GetChars(id, name);
+        if (!indices.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out var index))
+        {
+            names.Add(new string(name));
+            index = indices[names[^1]] = names.Count - 1;
+        }
+
+        return ~index;
+    }
+
+    /// <summary>Renumbers the edges, and returns the number of nodes and their labels.</summary>
+    /// <param name="edges">Their ends are what <see cref="Of"/> gave.</param>
+    /// <param name="numbered">Nodes 0 up to this exist even without an edge.</param>
+    /// <param name="named">So do these, which come first and in this order.</param>
+    /// <param name="file">Decodes the names.</param>
+    public (int Nodes, string[]? Labels) Finish(GraphBuilder edges, int numbered, IReadOnlyList<string> named, InputFile file)
+    {
+        if (names.Count == 0 && named.Count == 0)
+        {
+            return FinishNumbers(edges, numbered);
+        }
+
+        var decoded = names.ConvertAll(name => file.Decode(Encoding.Latin1.GetBytes(name)));
+        var areNumbers = named.Count == 0 && decoded.TrueForAll(name => WholeNumber(name) is not null);
+        var nodes = new OrderedDictionary<string, bool>(named.Concat(Enumerable.Range(0, numbered).Select(node => Wording.Whole(node))).Select(label => KeyValuePair.Create(label, true)));
+        var nodeOf = new Dictionary<int, int>();
+        edges.Renumber(id =>
+        {
+            if (!nodeOf.TryGetValue(id, out var node))
+            {
+                nodes.TryAdd(id >= 0 ? Wording.Whole(id) : areNumbers ? Wording.Whole(WholeNumber(decoded[~id])!.Value) : decoded[~id], true, out node);
+                nodeOf[id] = node;
+            }
+
+            return node;
+        });
+        string[] labels = areNumbers ? [.. nodes.Keys.OrderBy(WholeNumber)] : [.. nodes.Keys];
+        if (areNumbers)
+        {
+            var ranks = labels.Index().OrderBy(label => nodes.IndexOf(label.Item)).Select(label => label.Index).ToArray();
+            edges.Renumber(node => ranks[node]);
+        }
+        else if (named.Count == 0)
+        {
+            WarnOfSlips(labels, file);
+        }
+
+        return (labels.Length, NodeLabels.UnlessPlain(labels));
+    }
+
+    /// <summary>Names are taken as they are written, so a slip of the keyboard makes a node of its own.</summary>
+    private static void WarnOfSlips(string[] labels, InputFile file)
+    {
+        if (labels.Where(label => WholeNumber(label) is null).ToArray() is [var word, ..] words && 4 * words.Length < labels.Length)
+        {
+            file.Warn($"Most ids are numbers, but {Wording.Count(words.Length, "id")}, such as {Wording.Quote(word)}, had to be read as a name.");
+        }
+
+        // Case, a final full stop, the form of an accent and the width of a letter are ignored.
+        static string Outline(string label) => string.Concat(label.TrimEnd('.').Index().Select(each => each.Item switch
+        {
+            _ when each.Index + 1 < label.Length && label[each.Index + 1] is >= '\u0300' and <= '\u036F' => "",
+            >= '\u00C0' and <= '\u036F' => "?",
+            >= '\uFF01' and <= '\uFF5E' => $"{char.ToLowerInvariant((char)(each.Item - 0xFEE0))}",
+            _ => $"{char.ToLowerInvariant(each.Item)}",
+        }));
+        if (labels.Length <= 1_000_000 && labels.GroupBy(Outline).FirstOrDefault(alike => alike.Count() > 1)?.ToArray() is [var one, var other, ..])
+        {
+            file.Warn($"Some names look alike, such as {Wording.Quote(one)} and {Wording.Quote(other)}. They were read as different nodes.");
+        }
+    }
+
+    /// <summary>Also 3.0 and 3.000e+00, as tools that know only floating-point numbers write them. 007 and 1e5 are names.</summary>
+    private static BigInteger? WholeNumber(string name) =>
+        name is not (['0', >= '0' and <= '9', ..] or ['+', ..]) && (name.Contains('.') || name.Contains('+') || !name.Any(char.IsLetter))
+        && decimal.TryParse(name, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && decimal.IsInteger(value) ? new BigInteger(value) : null;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (int, string[]?) FinishNumbers(GraphBuilder edges, int numbered)
+    {
+        var used = new ulong[(numbered / 64) + 1];
+        foreach (var ends in edges.Ends)
+        {
+            foreach (var id in ends.Span)
+            {
+                if (id >> 6 >= used.Length)
+                {
+                    Array.Resize(ref used, (id >> 5) + 1);
+                }
+
+                used[id >> 6] |= 1ul << id;
+            }
+        }
+
+        used.AsSpan(0, numbered / 64).Fill(ulong.MaxValue);
+        used[numbered / 64] |= (1ul << numbered) - 1;
+        int[] before = [0, .. used.Select(BitOperations.PopCount)];
+        Rows.Accumulate(before);
+        int Rank(int id) => before[id >> 6] + BitOperations.PopCount(used[id >> 6] & ((1ul << id) - 1));
+        var nodes = before[^1];
+        if (nodes == 64 * used.Length || Rank(nodes) == nodes)
+        {
+            return (nodes, null);
+        }
+
+        Graph.RequireRoom(nodes, edges.Count);
+        edges.Renumber(Rank);
+        var labels = new string[nodes];
+        foreach (var id in new SetBits(used))
+        {
+            labels[Rank(id)] = id.ToString(CultureInfo.InvariantCulture);
+        }
+
+        return (nodes, labels);
+    }
+}

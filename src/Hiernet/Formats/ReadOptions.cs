@@ -1,0 +1,29 @@
+namespace Hiernet;
+
+/// <summary>Settles what a file leaves open. Whatever is not set is told from the file's name and content.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>The format.</summary>
+    public NetworkFormat? Format { get; init; }
+
+    /// <summary>The encoding of text that has no byte-order mark.</summary>
+    public Encoding? Encoding { get; init; }
+
+    /// <summary>The ASCII character between fields. A space stands for any run of spaces and tabs.</summary>
+    public char? Delimiter
+    {
+        get;
+        init => field = value is null or '\t' or (>= ' ' and <= '~' and not '"')
+            ? value
+            : throw new HiernetException($"The delimiter is {Wording.Quote($"{value}")}; it must be an ASCII character other than a quote.");
+    }
+
+    /// <summary>Whether the first line of an edge list is a header.</summary>
+    public bool? HasHeader { get; init; }
+
+    /// <summary>Whether lines that start with # or % are comments, as they are by default.</summary>
+    public bool HasComments { get; init; } = true;
+
+    /// <summary>Receives one message for each kind of thing that was dropped or assumed.</summary>
+    public Action<string>? OnWarning { get; init; }
+}
