@@ -7,6 +7,7 @@ Dictionary<string, Action<Bench>> suites = new()
     ["analysis"] = AnalysisSuite.Run,
     ["studies"] = StudySuite.Run,
     ["graphs"] = GraphSuite.Run,
+    ["spectra"] = SpectrumSuite.Run,
 };
 
 var (baseline, chosen) = args is ["--baseline", var path, .. var rest] ? (path, rest) : (null, args);

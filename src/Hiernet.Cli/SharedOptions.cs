@@ -36,7 +36,14 @@ internal static class SharedOptions
         Text("--split", "PARAMETER", "Make a separate plot for each value of this parameter."),
     ];
 
-    public static IReadOnlyList<Option> Analysis { get; } = [Properties, Format];
+    public static IReadOnlyList<Option> Analysis { get; } =
+    [
+        Properties,
+        Text("--max-size", "K", "The most nodes of a counted cycle, clique or connected set. The default is 6."),
+        Text("--bins", "B", "The bins of a histogram. The default is 100."),
+        Text("--range", "LOW:HIGH", "The values that a histogram covers, HIGH excluded. By default it covers all."),
+        Format,
+    ];
 
     public static IEnumerable<Option> Sweep => [Model, .. Parameters.Values, Seed];
 

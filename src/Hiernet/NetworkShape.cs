@@ -33,6 +33,9 @@ internal readonly record struct NetworkShape(double Nodes, int Branching, Networ
     /// <summary>Of a graph that exists already: its rows, for closer estimates.</summary>
     public Rows? Rows { get; init; }
 
+    /// <summary>Of a stored tree: its clusters, for closer estimates.</summary>
+    public Forest? Forest { get; init; }
+
     /// <summary>The shared passes hold a graph, a stored tree's sums, or the crown of a drawn one.</summary>
     public double CensusBytes => Form switch
     {
@@ -43,6 +46,18 @@ internal readonly record struct NetworkShape(double Nodes, int Branching, Networ
 
     /// <summary>The numbers that <c>analyze</c> gives unless it is asked for others.</summary>
     public Property[] Totals => [.. HasLevels ? Property.Totals : Property.Totals.Except([Property.Levels])];
+
+    /// <summary>The cost of an algorithm on the stored tree, from its steps for a cluster of so many children. A graph has only the memory.</summary>
+    public Demand WithTree(double bytesPerNode, Func<int, double> steps)
+    {
+        var (forest, most) = (Forest, (int)Math.Min(Branching, Nodes));
+        var total = Form == NetworkForm.Graph ? 0
+            : forest is not null && most > 8 ? Enumerable.Range(1, forest.Height).SelectMany(level => Enumerable.Range(0, forest.Width(level)).Select(forest[level].Children))
+                .CountBy(children => children).Sum(same => same.Value * steps(same.Key))
+            : IsIrregular ? Clusters * Enumerable.Range(1, most).Average(steps)
+            : (Nodes - 1) / (Branching - 1) * steps(most);
+        return new Demand((bytesPerNode * Nodes) + (Form == NetworkForm.DrawnTree ? StoredTreeBytes : 0), total);
+    }
 
     public void RequireStoredTree()
     {

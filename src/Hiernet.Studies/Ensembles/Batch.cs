@@ -11,7 +11,7 @@ internal sealed class Batch(Study study, int cell)
     public List<Number> Numbers { get; } = [];
 
     /// <summary>The sums of <see cref="Study.Series"/>.</summary>
-    public SeriesSum[] Sums { get; } = Array.ConvertAll(study.Series, property => new SeriesSum(property));
+    public SeriesSum[] Sums { get; } = Array.ConvertAll(study.Series, property => new SeriesSum(property, study.Request.Options));
 
     /// <summary>For the first copies of a model with random partitions, the means for their partitions.</summary>
     public List<(int Copy, ExpectedCounts Counts)> Expectations { get; } = [];

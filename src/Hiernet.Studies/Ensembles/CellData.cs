@@ -13,7 +13,7 @@ internal sealed class CellData(Study study, Model model)
     /// <summary>For each of <see cref="Study.Numbers"/>, its value by copy.</summary>
     public Number[][] Columns { get; } = Array.ConvertAll(study.Numbers, _ => new Number[study.Copies]);
 
-    public SeriesSum[] Sums { get; } = Array.ConvertAll(study.Series, property => new SeriesSum(property));
+    public SeriesSum[] Sums { get; } = Array.ConvertAll(study.Series, property => new SeriesSum(property, study.Request.Options));
 
     public IEnumerable<int> Copies => Enumerable.Range(0, study.Copies).Where(Has);
 

@@ -13,6 +13,7 @@ internal static class Series
     {
         Distribution distribution => Enumerable.Range(0, distribution.Count)
             .Select(i => new SeriesRow(Key(distribution.Keys[i], distribution.Decimals), default, distribution.CountAt(i))),
+        Histogram histogram => histogram.Select(bin => new SeriesRow(bin.Low, bin.High, bin.Count)),
         IReadOnlyList<long> list => list.Select((entry, place) => new SeriesRow((long)place, default, entry)),
         IReadOnlyList<double> list => list.Select((entry, place) => new SeriesRow((long)place, default, entry)),
         _ => throw new ArgumentException("A number has no rows.", nameof(value)),
@@ -21,7 +22,8 @@ internal static class Series
     public static Number Key(long key, int decimals) => decimals == 0 ? key : (Number)(key / (double)BigInteger.Pow(10, decimals));
 
     /// <summary>The column headings of a property's rows, for people.</summary>
-    public static string[] Headings(Property property) => [property.Axes.Key, property.Axes.Value];
+    public static string[] Headings(Property property) =>
+        property.Kind == PropertyKind.Histogram ? ["low", "high", property.Axes.Value] : [property.Axes.Key, property.Axes.Value];
 
     public static Number[] Cells(this SeriesRow row) => row.High.IsDefined ? [row.Key, row.High, row.Value] : [row.Key, row.Value];
 }

@@ -7,7 +7,7 @@ namespace Hiernet.Studies;
 /// The sum of one property's series over copies. All terms are whole numbers, so the sum is exact and the same
 /// in any order: the entries of a list are added in units of 2^-100.
 /// </summary>
-internal sealed class SeriesSum(Property property)
+internal sealed class SeriesSum(Property property, AnalysisOptions options)
 {
     private const int ListScale = 100;
 
@@ -18,7 +18,7 @@ internal sealed class SeriesSum(Property property)
 
     public Property Property => property;
 
-    /// <summary>For a distribution, the decimals of its values.</summary>
+    /// <summary>For a distribution, the decimals of its values. For a histogram, the scale of its <see cref="Bins"/>.</summary>
     public int Scale { get; private set; }
 
     public IEnumerable<KeyValuePair<long, BigInteger>> Entries
@@ -39,6 +39,12 @@ internal sealed class SeriesSum(Property property)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(object? series)
     {
+        if (series is Histogram histogram)
+        {
+            Absorb(histogram.Layout.Scale, histogram.Select((bin, i) => KeyValuePair.Create((long)histogram.Layout.FirstKey + i, (BigInteger)bin.Count)));
+            return;
+        }
+
         if (series is not Distribution distribution)
         {
             foreach (var row in Series.Of(series))
@@ -76,14 +82,30 @@ internal sealed class SeriesSum(Property property)
     {
         foreach (var (key, sum) in entries)
         {
-            Scale = scale;
-            Add(key, sum);
+            // Histograms meet in the wider of their bins. Other series have one scale.
+            if (sums.Count == 0 || scale > Scale)
+            {
+                var (narrow, shift) = (sums.ToArray(), scale - Scale);
+                sums.Clear();
+                Array.ForEach(narrow, entry => Add(entry.Key >> shift, entry.Value));
+                Scale = scale;
+            }
+
+            Add(key >> (Scale - scale), sum);
         }
     }
 
     /// <summary>Ascending, each exact sum with the row of its mean.</summary>
     public IEnumerable<(long Key, BigInteger Sum, SeriesRow Mean)> Rows(int copies)
     {
+        if (property.Kind == PropertyKind.Histogram && copies > 0)
+        {
+            var bins = new Bins(options.Bins, options.Range, property.IsSigned, Scale);
+            var edges = bins.Edges;
+            return Enumerable.Range(0, bins.Number).Select(i => (Key: (long)bins.FirstKey + i, Low: edges[i], High: edges[i + 1]))
+                .Select(bin => (bin.Key, sums.GetValueOrDefault(bin.Key), new SeriesRow(bin.Low, bin.High, Number.Ratio(sums.GetValueOrDefault(bin.Key), copies))));
+        }
+
         var divisor = property.IsList ? (BigInteger)copies << ListScale : copies;
         return Entries.OrderBy(entry => entry.Key).Select(entry => (entry.Key, entry.Value, new SeriesRow(Series.Key(entry.Key, Scale), default, Number.Ratio(entry.Value, divisor))));
     }

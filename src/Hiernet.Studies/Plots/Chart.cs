@@ -46,7 +46,7 @@ internal sealed record Chart(string Name, string Title, string XLabel, string YL
         var points = Series.Where(series => series.Mark != Mark.Fit).SelectMany(series => series.Points);
         return this with
         {
-            LogX = axes is null ? IsWide(points.Select(point => point.X).Where(x => x is >= 1 or < 0)) : axes is Axes.LogX or Axes.LogLog,
+            LogX = axes is null ? !Series.Exists(series => series.Mark == Mark.Steps) && IsWide(points.Select(point => point.X).Where(x => x is >= 1 or < 0)) : axes is Axes.LogX or Axes.LogLog,
             LogY = axes is null ? IsWide(points.Select(point => point.Y)) : axes is Axes.LogY or Axes.LogLog,
         };
     }

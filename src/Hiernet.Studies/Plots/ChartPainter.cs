@@ -23,7 +23,8 @@ internal sealed class ChartPainter : IDisposable
         Fonts.Default = Font.Value;
         (this.chart, plot) = (chart, new Plot());
         (ink, paper) = isDark ? (new Color("#E3E6EA"), new Color("#1B1F24")) : (new Color("#1A1A1A"), Colors.White);
-        var data = chart.Series.Where(series => series.Mark != Mark.Fit).SelectMany(series => series.Points).ToArray();
+        var data = chart.Series.Where(series => series.Mark != Mark.Fit)
+            .SelectMany(series => series.Points.Where(point => series.Mark != Mark.Steps || point.Y != 0 || !chart.LogY)).ToArray();
         var visible = data.Where(chart.CanShow).ToArray();
         var (left, right) = Limits(visible.Select(point => Place(point).X), chart.LogX);
         var (bottom, top) = Limits(visible.SelectMany(point => new[] { Place(point).Y, Bar(point).High, Bar(point).Low }).Where(double.IsFinite), chart.LogY);

@@ -6,7 +6,8 @@ namespace Hiernet.Studies;
 /// </summary>
 internal sealed class Form(IReadOnlyDictionary<string, string> fields)
 {
-    private static readonly string[] StudyFields = ["model", .. ModelKind.AllParameters.Select(parameter => parameter.Name), "copies", "properties", "seed"];
+    private static readonly string[] StudyFields =
+        ["model", .. ModelKind.AllParameters.Select(parameter => parameter.Name), "copies", "properties", "max-size", "bins", "range", "seed"];
 
     public IReadOnlyDictionary<string, string> Fields => fields;
 
@@ -14,7 +15,12 @@ internal sealed class Form(IReadOnlyDictionary<string, string> fields)
 
     public Property[]? Properties => this["properties"] is { } names ? [.. Syntax.List("properties", names).Select(Property.Named)] : null;
 
-    public AnalysisOptions Options => new() { Threads = (int)(Whole("threads", 1, AnalysisOptions.MaxThreads) ?? 1) };
+    public AnalysisOptions Options => new()
+    {
+        MaxSize = (int)(Whole("max-size", int.MinValue, int.MaxValue) ?? AnalysisOptions.Default.MaxSize),
+        Bins = (int)(Whole("bins", int.MinValue, int.MaxValue) ?? AnalysisOptions.Default.Bins),
+        Range = this["range"] is { } range ? Syntax.Interval("range", range) : null,
+    };
 
     public ReadOptions ReadOptions => new()
     {

@@ -1,7 +1,7 @@
 namespace Hiernet;
 
 /// <summary>Compressed rows: each node's ascending neighbours, one row after another.</summary>
-internal sealed class Rows(int[] starts, int[] neighbors)
+internal sealed class Rows(int[] starts, int[] neighbors) : IAdjacencyProduct
 {
     public int Count => starts.Length - 1;
 
@@ -18,6 +18,32 @@ internal sealed class Rows(int[] starts, int[] neighbors)
 
     /// <summary>How many of a node's neighbours are below a number.</summary>
     public int PlaceOf(int node, int other) => this[node].BinarySearch(other) is var place && place < 0 ? ~place : place;
+
+    /// <summary>A small graph, from a test for each ordered pair.</summary>
+    public static Rows Of(int nodes, Func<int, int, bool> isEdge)
+    {
+        var (starts, neighbors) = (new int[nodes + 1], new List<int>());
+        for (var node = 0; node < nodes; starts[++node] = neighbors.Count)
+        {
+            neighbors.AddRange(Enumerable.Range(0, nodes).Where(other => isEdge(node, other)));
+        }
+
+        return new Rows(starts, [.. neighbors]);
+    }
+
+    public void Multiply<T>(ReadOnlySpan<T> vector, Span<T> product) where T : unmanaged, INumberBase<T>
+    {
+        for (var node = 0; node < Count; node++)
+        {
+            var sum = T.Zero;
+            foreach (var neighbor in this[node])
+            {
+                sum += vector[neighbor];
+            }
+
+            product[node] = sum;
+        }
+    }
 
     /// <summary>Turns each row's length, one place to the right, into the rows' starts.</summary>
     public static void Accumulate(int[] starts)

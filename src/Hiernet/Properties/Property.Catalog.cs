@@ -3,6 +3,10 @@ namespace Hiernet;
 // Each property is declared here once. The help, the forms and the result columns all come from these lines.
 public abstract partial class Property
 {
+    private const string SmallerSubgraphs = "Lower --max-size, or use 'cycles3' and 'cycles4', which are cheap.";
+    private const string CheaperSpectra = "On a tree of small branching, 'spectral-density' and 'laplacian-spectrum' take linear time; on any graph, 'spectral-radius' is cheap.";
+    private const string CheaperCentralities = "'degree' and 'pagerank' are cheap. If a graph is block-hierarchical, add --method tree.";
+
     private static readonly List<Property> Declared = [];
 
     /// <summary>The number of nodes, N.</summary>
@@ -136,6 +140,84 @@ public abstract partial class Property
         "clustering", "The fraction of pairs of each node's neighbours that are joined; 0 below degree 2.",
         a => a.Census.NodeStatistics.Lists.Clustering!)
     { Axes = ("node", "clustering"), Needs = Needs.ClusteringList, Cost = PerNode(8) };
+
+    /// <summary>The simple cycles of each length, up to the maximum size.</summary>
+    public static Property<Distribution> CycleDistribution { get; } = new(
+        "cycle-distribution", "The simple cycles of each length, up to the maximum size.",
+        CycleLengths.Of)
+    { Axes = ("length", "cycles"), Cost = CycleLengths.Cost, Advice = SmallerSubgraphs, Settings = ["max-size"] };
+
+    /// <summary>The complete subgraphs of each size, from 1 up to the maximum size.</summary>
+    public static Property<Distribution> CliqueDistribution { get; } = new(
+        "clique-distribution", "The complete subgraphs of each size, from 1 up to the maximum size.",
+        NodeSets.Cliques)
+    { Axes = ("size", "cliques"), Cost = NodeSets.Cost, Advice = SmallerSubgraphs, Settings = ["max-size"] };
+
+    /// <summary>The connected sets of nodes of each size, from 1 up to the maximum size.</summary>
+    public static Property<Distribution> ConnectedSubgraphDistribution { get; } = new(
+        "connected-subgraph-distribution", "The connected sets of nodes of each size, from 1 up to the maximum size.",
+        NodeSets.Connected)
+    { Axes = ("size", "connected sets"), Cost = NodeSets.Cost, Advice = SmallerSubgraphs, Settings = ["max-size"] };
+
+    /// <summary>The largest eigenvalue of the adjacency matrix.</summary>
+    public static Property<double> SpectralRadius { get; } = new(
+        "spectral-radius", "The largest eigenvalue of the adjacency matrix.",
+        a => a.SpectralRadius)
+    { Cost = Hiernet.AdjacencySpectrum.RadiusCost, Advice = "The largest degree bounds it: see 'degree-distribution'." };
+
+    /// <summary>The eigenvalues of the adjacency matrix, ascending.</summary>
+    public static Property<IReadOnlyList<double>> AdjacencySpectrum { get; } = new(
+        "adjacency-spectrum", "The eigenvalues of the adjacency matrix, ascending.",
+        a => a.AdjacencySpectrum)
+    { Axes = ("rank", "eigenvalue"), Cost = Hiernet.AdjacencySpectrum.Cost, Advice = CheaperSpectra };
+
+    /// <summary>The eigenvalues of the adjacency matrix in each bin.</summary>
+    public static Property<Histogram> SpectralDensity { get; } = new(
+        "spectral-density", "The eigenvalues of the adjacency matrix in each bin.",
+        Hiernet.AdjacencySpectrum.Density)
+    { Axes = ("eigenvalue", "eigenvalues"), Cost = Hiernet.AdjacencySpectrum.DensityCost, Advice = CheaperSpectra, Settings = ["bins", "range"], IsSigned = true };
+
+    /// <summary>The gaps between neighbouring adjacency eigenvalues in each bin, zero gaps included.</summary>
+    public static Property<Histogram> SpacingDistribution { get; } = new(
+        "spacing-distribution", "The gaps between neighbouring adjacency eigenvalues in each bin, zero gaps included.",
+        Hiernet.AdjacencySpectrum.Spacings)
+    { Axes = ("gap", "gaps"), Cost = Hiernet.AdjacencySpectrum.Cost, Advice = CheaperSpectra, Settings = ["bins", "range"] };
+
+    /// <summary>The eigenvalues of the Laplacian, ascending.</summary>
+    public static Property<IReadOnlyList<double>> LaplacianSpectrum { get; } = new(
+        "laplacian-spectrum", "The eigenvalues of the Laplacian, ascending.",
+        a => a.LaplacianSpectrum)
+    { Axes = ("rank", "eigenvalue"), Cost = Hiernet.LaplacianSpectrum.Cost, Advice = CheaperSpectra };
+
+    /// <summary>The eigenvalues of the Laplacian in each bin.</summary>
+    public static Property<Histogram> LaplacianDensity { get; } = new(
+        "laplacian-density", "The eigenvalues of the Laplacian in each bin.",
+        a => Bins.Covering(a.LaplacianSpectrum[^1], isCentered: false, a.Options).Count(a.LaplacianSpectrum, a.LaplacianSpectrum[^1]))
+    { Axes = ("eigenvalue", "eigenvalues"), Cost = Hiernet.LaplacianSpectrum.Cost, Advice = CheaperSpectra, Settings = ["bins", "range"] };
+
+    /// <summary>Each node's share of the shortest paths between unordered pairs of others, not normalised.</summary>
+    public static Property<IReadOnlyList<double>> Betweenness { get; } = new(
+        "betweenness", "Each node's share of the shortest paths between unordered pairs of others, not normalised.",
+        Hiernet.Betweenness.Of)
+    { Axes = ("node", "betweenness"), Cost = Hiernet.Betweenness.Cost, Advice = CheaperCentralities };
+
+    /// <summary>Each node's inverse mean distance to those it reaches, times the fraction of others that it reaches.</summary>
+    public static Property<IReadOnlyList<double>> Closeness { get; } = new(
+        "closeness", "Each node's inverse mean distance to those it reaches, times the fraction of others that it reaches.",
+        Hiernet.Closeness.Of)
+    { Axes = ("node", "closeness"), Needs = Needs.Distances, Cost = (shape, _) => shape.WithTree(20, children => children * children), Advice = CheaperCentralities };
+
+    /// <summary>Each node's PageRank with damping 0.85.</summary>
+    public static Property<IReadOnlyList<double>> PageRank { get; } = new(
+        "pagerank", "Each node's PageRank with damping 0.85.",
+        Hiernet.PageRank.Of)
+    { Axes = ("node", "pagerank"), Needs = Needs.DegreeList, Cost = TreeProduct.Cost };
+
+    /// <summary>The correlation of the degrees at the two ends of an edge; null if they do not vary.</summary>
+    public static Property<double?> Assortativity { get; } = new(
+        "assortativity", "The correlation of the degrees at the two ends of an edge; null if they do not vary.",
+        Hiernet.Assortativity.Of)
+    { Needs = Needs.DegreeList, Cost = TreeProduct.Cost };
 
     private static Func<NetworkShape, AnalysisOptions, Demand> PerNode(double bytes) => (shape, _) => new Demand(bytes * shape.Nodes);
 }

@@ -4,7 +4,9 @@ internal enum PropertyKind
 {
     Number,
     Distribution,
+    Histogram,
     NodeList,
+    AscendingList,
 }
 
 /// <summary>Something that can be computed of a network. The static members are all properties there are.</summary>
@@ -29,7 +31,13 @@ public abstract partial class Property
 
     internal abstract PropertyKind Kind { get; }
 
-    internal bool IsList => Kind == PropertyKind.NodeList;
+    internal bool IsList => Kind is PropertyKind.NodeList or PropertyKind.AscendingList;
+
+    /// <summary>The options that change the property's value.</summary>
+    internal string[] Settings { get; init; } = [];
+
+    /// <summary>Whether a histogram's values can be negative.</summary>
+    internal bool IsSigned { get; init; }
 
     /// <summary>For a property that is not one number, what its keys and its values are, as headings and axis labels.</summary>
     internal (string Key, string Value) Axes { get; init; }
@@ -64,7 +72,10 @@ public sealed class Property<T> : Property
     internal Property(string name, string definition, Func<Analysis, T> evaluate) : base(name, definition) => this.evaluate = evaluate;
 
     internal override PropertyKind Kind =>
-        typeof(T).IsValueType ? PropertyKind.Number : typeof(T) == typeof(Distribution) ? PropertyKind.Distribution : PropertyKind.NodeList;
+        typeof(T).IsValueType ? PropertyKind.Number
+        : typeof(T) == typeof(Distribution) ? PropertyKind.Distribution
+        : typeof(T) == typeof(Histogram) ? PropertyKind.Histogram
+        : Axes.Key == "node" ? PropertyKind.NodeList : PropertyKind.AscendingList;
 
     internal override object? Evaluate(Analysis analysis) => evaluate(analysis);
 }

@@ -4,6 +4,7 @@ namespace Hiernet;
 internal sealed class Request(Property[] properties, AnalysisOptions options)
 {
     private readonly Needs needs = properties.Aggregate(Needs.None, (all, property) => all | property.Needs);
+    private readonly int costly = properties.Count(IsCostly);
 
     public Property[] Properties => properties;
 
@@ -51,20 +52,19 @@ internal sealed class Request(Property[] properties, AnalysisOptions options)
 
     public object?[] Evaluate(Network network, Work work)
     {
-        var analysis = new Analysis(network.TakeCensus(needs, work));
-        var values = new object?[properties.Length];
+        // The shared passes and each property with a cost of its own get equal shares of the progress bar.
+        var share = 1.0 / Math.Max(1, costly + (needs == Needs.None ? 0 : 1));
+        var done = needs == Needs.None ? 0 : share;
+        var (analysis, values) = (new Analysis(network, network.TakeCensus(needs, work.Part(0, done)), options), new object?[properties.Length]);
         for (var i = 0; i < values.Length; i++)
         {
+            analysis.Work = work.Part(done, done += IsCostly(properties[i]) ? share : 0);
             values[i] = properties[i].Evaluate(analysis);
         }
 
         work.Report(1);
         return values;
     }
-}
 
-/// <summary>What a property's formula can draw on.</summary>
-internal sealed class Analysis(Census census)
-{
-    public Census Census => census;
+    private static bool IsCostly(Property property) => property.Cost is not null && property.Needs == Needs.None;
 }

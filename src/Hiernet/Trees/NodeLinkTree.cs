@@ -42,7 +42,7 @@ public sealed class NodeLinkTree : Network, IClusterSource
 
     internal Forest Forest { get; }
 
-    internal override NetworkShape Shape => new(Nodes, Branching, NetworkForm.StoredTree);
+    internal override NetworkShape Shape => new(Nodes, Branching, NetworkForm.StoredTree) { Forest = Forest };
 
     /// <summary>The number of children of each cluster of a level, from 1 to <see cref="Levels"/>.</summary>
     public IReadOnlyList<int> Branch(int level) => Tabulate(level, (clusters, index) => clusters.Children(index));

@@ -1,0 +1,20 @@
+namespace Hiernet;
+
+/// <summary>Pearson's correlation of the degrees at the two ends of an edge, from exact sums.</summary>
+internal static class Assortativity
+{
+    public static double? Of(Analysis analysis)
+    {
+        var degrees = analysis.Census.NodeStatistics.Lists.Degrees!;
+        var neighborDegrees = new long[degrees.Length];
+        analysis.Product.Multiply<long>(degrees, neighborDegrees);
+        Int128 ends = 0, sum = 0, squares = 0, products = 0;
+        foreach (var (degree, around) in degrees.Zip(neighborDegrees))
+        {
+            (ends, sum, squares, products) = (ends + degree, sum + (degree * degree), squares + Math.BigMul(degree * degree, degree), products + Math.BigMul(degree, around));
+        }
+
+        var variance = ((BigInteger)ends * squares) - ((BigInteger)sum * sum);
+        return variance.IsZero ? null : Exact.Ratio(((BigInteger)ends * products) - ((BigInteger)sum * sum), variance);
+    }
+}

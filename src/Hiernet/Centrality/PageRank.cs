@@ -1,0 +1,39 @@
+namespace Hiernet;
+
+/// <summary>Where a walker is found who follows a random edge, and otherwise, or with no edge to follow, jumps to any node.</summary>
+internal static class PageRank
+{
+    private const double Damping = 0.85;
+
+    /// <summary>Each round shrinks the error by the damping, which after this many leaves 1e-14 of it.</summary>
+    private const int MostRounds = 200;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double[] Of(Analysis analysis)
+    {
+        var degrees = analysis.Census.NodeStatistics.Lists.Degrees!;
+        var (ranks, sent, received) = (new double[degrees.Length], new double[degrees.Length], new double[degrees.Length]);
+
+        // An isolated node gets only the jumps, which settles their size at once.
+        var jump = (1 - Damping) / (degrees.Length - (Damping * degrees.Count(0L)));
+        Array.Fill(ranks, jump / (1 - Damping));
+        for (var (round, change) = (0, 1.0); round < MostRounds && change > 1e-15; round++)
+        {
+            analysis.Work.Report((double)round / MostRounds);
+            for (var node = 0; node < degrees.Length; node++)
+            {
+                sent[node] = ranks[node] / Math.Max(1, degrees[node]);
+            }
+
+            analysis.Product.Multiply<double>(sent, received);
+            change = 0;
+            for (var node = 0; node < degrees.Length; node++)
+            {
+                var rank = jump + (Damping * received[node]);
+                (change, ranks[node]) = (change + Math.Abs(rank - ranks[node]), rank);
+            }
+        }
+
+        return ranks;
+    }
+}

@@ -1,0 +1,119 @@
+namespace Hiernet;
+
+/// <summary>The adjacency matrix's eigenvalues: on a tree by counting and bisection, with no matrix at all.</summary>
+internal static class AdjacencySpectrum
+{
+    /// <summary>Halvings of the whole range, which leave an interval of 2e-12 of the spectral radius.</summary>
+    private const int Halvings = 40;
+
+    public static double[] Of(Analysis analysis)
+    {
+        if (analysis.Network is Graph graph)
+        {
+            return SymmetricEigenvalues.Of(graph.Rows, isLaplacian: false, analysis.Work);
+        }
+
+        // The ends are lopsided, so that no midpoint falls on a round eigenvalue.
+        var (counter, radius) = (analysis.Counter, Math.Max(1, analysis.SpectralRadius));
+        List<(double Low, double High, int Below, int UpTo)> intervals = [(-1.0137 * radius, 1.0291 * radius, 0, counter.Nodes)];
+        for (var round = 0; round < Halvings; round++)
+        {
+            double[] middles = [.. intervals.Select(interval => (interval.Low + interval.High) / 2)];
+            var counts = counter.Below(middles, analysis.Work.Part((double)round / Halvings, (round + 1.0) / Halvings));
+            intervals = [.. intervals.SelectMany((whole, i) => Math.Clamp(counts[i], whole.Below, whole.UpTo) is var below
+                ? new[] { whole with { High = middles[i], UpTo = below }, whole with { Low = middles[i], Below = below } } : []).Where(half => half.UpTo > half.Below)];
+        }
+
+        return [.. intervals.SelectMany(interval =>
+            Enumerable.Repeat(SymmetricEigenvalues.Snap((interval.Low + interval.High) / 2, interval.High - interval.Low), interval.UpTo - interval.Below))];
+    }
+
+    public static double Radius(Analysis analysis)
+    {
+        if (analysis.Network is Graph graph)
+        {
+            return Lanczos(graph.Rows, analysis.Work);
+        }
+
+        // With any edge the radius is at least 1.
+        var (counter, low, high) = (analysis.Counter, 0.5, (double)analysis.Counter.Nodes);
+        if (counter.Below([low], analysis.Work.Silent)[0] == counter.Nodes)
+        {
+            return 0;
+        }
+
+        while (high - low > 2e-15 * high)
+        {
+            double[] points = [.. Enumerable.Range(1, 8).Select(i => low + ((high - low) * i / 9))];
+            var passed = counter.Below(points, analysis.Work.Silent).TakeWhile(count => count < counter.Nodes).Count();
+            (low, high) = (passed > 0 ? points[passed - 1] : low, passed < 8 ? points[passed] : high);
+        }
+
+        return SymmetricEigenvalues.Snap(low, 1e-13 * high);
+    }
+
+    /// <summary>One count for each bin edge, taken just below it, where the eigenvalues that pile up on round numbers do no harm.</summary>
+    public static Histogram Density(Analysis analysis)
+    {
+        var radius = analysis.Network is Graph ? analysis.AdjacencySpectrum[^1] : analysis.SpectralRadius;
+        var bins = Bins.Covering(radius, isCentered: true, analysis.Options);
+        return analysis.Network is Graph
+            ? bins.Count(analysis.AdjacencySpectrum, radius)
+            : new Histogram(bins, analysis.Counter.Below([.. bins.Edges.Select(edge => Math.Clamp(edge - Bins.Tolerance(radius), -radius - 1.1, radius + 1.1))], analysis.Work));
+    }
+
+    public static Histogram Spacings(Analysis analysis)
+    {
+        var spectrum = analysis.AdjacencySpectrum;
+        double[] gaps = [.. spectrum.Zip(spectrum.Skip(1), (lower, upper) => upper - lower).Order()];
+
+        // A gap carries the error of two bisections.
+        return Bins.Covering(gaps.LastOrDefault(), isCentered: false, analysis.Options).Count(gaps, 50 * spectrum[^1]);
+    }
+
+    public static Demand Cost(NetworkShape shape, AnalysisOptions options) => Cost(shape, Halvings * shape.Nodes / 4);
+
+    public static Demand DensityCost(NetworkShape shape, AnalysisOptions options) => Cost(shape, 200 + options.Bins);
+
+    public static Demand RadiusCost(NetworkShape shape, AnalysisOptions options) => shape.Form == NetworkForm.Graph ? new Demand(32 * shape.Nodes) : Cost(shape, 200);
+
+    private static Demand Cost(NetworkShape shape, double counts) =>
+        shape.Form == NetworkForm.Graph ? SymmetricEigenvalues.DenseCost(shape) : shape.WithTree(100, children => counts * EigenvalueCounter.Steps(children) / 2);
+
+    /// <summary>The largest eigenvalue of the tridiagonal matrix that products with the graph build, once it has stopped rising.</summary>
+    private static double Lanczos(Rows rows, Work work)
+    {
+        double[] current = [.. Enumerable.Repeat(1 / Math.Sqrt(rows.Count), rows.Count)], previous = new double[rows.Count], next = new double[rows.Count];
+        List<double> diagonal = [], beside = [];
+        for (var (largest, nextLook) = (0.0, 8); ; (previous, current, next) = (current, next, previous))
+        {
+            work.ThrowIfCancelled();
+            rows.Multiply<double>(current, next);
+            diagonal.Add(current.Zip(next, (a, b) => a * b).Sum());
+            var (along, back) = (diagonal[^1], beside.LastOrDefault());
+            for (var node = 0; node < rows.Count; node++)
+            {
+                next[node] -= (along * current[node]) + (back * previous[node]);
+            }
+
+            beside.Add(Math.Sqrt(next.Sum(entry => entry * entry)));
+            var isExhausted = beside[^1] <= 1e-10 * (1 + diagonal[0]);
+            if (isExhausted || diagonal.Count == nextLook)
+            {
+                double[] values = [.. diagonal];
+                SymmetricEigenvalues.OfTridiagonal(values, [.. beside[..^1], 0]);
+                if (isExhausted || values[^1] - largest <= 1e-13 * largest)
+                {
+                    return SymmetricEigenvalues.Snap(values[^1], 1e-12 * values[^1]);
+                }
+
+                (largest, nextLook) = (values[^1], 2 * nextLook);
+            }
+
+            for (var node = 0; node < rows.Count; node++)
+            {
+                next[node] /= beside[^1];
+            }
+        }
+    }
+}

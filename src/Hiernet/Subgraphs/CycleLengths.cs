@@ -1,0 +1,151 @@
+namespace Hiernet;
+
+/// <summary>
+/// Simple cycles by length. Each shape has a table: in row j and column v, the sequences of j disjoint directed
+/// paths that cover v nodes, and in row 0 its cycles. A path or cycle of the parent is a walk in the link graph
+/// with a path of a child at each visit.
+/// </summary>
+internal sealed class CycleLengths(int maxSize, Work work)
+{
+    private const long CacheBytes = 1 << 26;
+
+    private readonly Dictionary<int, int[]> tallies = [];
+    private readonly Dictionary<Rows, LinkWalks> cache = [];
+    private long cached;
+
+    public static Distribution Of(Analysis analysis)
+    {
+        var (maxSize, width) = (analysis.Options.MaxSize, analysis.Options.MaxSize + 1);
+        if (analysis.Network is Graph graph)
+        {
+            return SubgraphSearch.Count(() => new CycleSearch(graph.Rows, maxSize), Property.CycleDistribution, analysis.Work);
+        }
+
+        var ofNode = new ulong[width * width];
+        ofNode[width + 1] = 1;
+        return Distribution.FromCounts(Widen<BigInteger>(analysis.Shapes.Fold<Array>(ofNode, new CycleLengths(maxSize, analysis.Work).Join, analysis.Work))[..width]);
+    }
+
+    /// <summary>There are C(K + c, c) tallies. Counts of walks must fit 64 bits, and their tables an array.</summary>
+    public static Demand Cost(NetworkShape shape, AnalysisOptions options)
+    {
+        var size = options.MaxSize;
+        double Entries(int children) => Exact.Choose(size + children, size) * children * (size + children);
+        var demand = shape.WithTree(100, children => children < 4 ? 100 * size * size : Entries(children) * (1 + (children / 4.0)));
+        return shape.Form == NetworkForm.Graph ? demand
+            : Entries(shape.Branching) > 1e9 ? demand with { Steps = Math.Max(demand.Steps, 1e4 * Entries(shape.Branching)) }
+            : demand with { Bytes = demand.Bytes + (8 * Entries(shape.Branching)) };
+    }
+
+    private static T[] Widen<T>(Array table) where T : IBinaryInteger<T> => table switch
+    {
+        T[] same => same,
+        ulong[] narrow => Array.ConvertAll(narrow, T.CreateChecked),
+        _ => Array.ConvertAll((UInt128[])table, T.CreateChecked),
+    };
+
+    /// <summary>An entry counts some sequences of v nodes with cuts between them, so it is below (2n)^K.</summary>
+    private Array Join(Shape shape, Array[] children) => (maxSize * Math.Log2(2.0 * shape.Nodes)) switch
+    {
+        < 63.9 => new Joining<ulong>(Walks(shape.Links), children, maxSize, work).Run(),
+        < 127.9 => new Joining<UInt128>(Walks(shape.Links), children, maxSize, work).Run(),
+        _ => new Joining<BigInteger>(Walks(shape.Links), children, maxSize, work).Run(),
+    };
+
+    private LinkWalks Walks(Rows links)
+    {
+        if (!cache.TryGetValue(links, out var walks))
+        {
+            walks = new LinkWalks(links, maxSize, CollectionsMarshal.GetValueRefOrAddDefault(tallies, links.Count, out _) ??= LinkWalks.NumberTallies(links.Count, maxSize), work);
+            if (links.Count == 2 || (cached += walks.Bytes) < CacheBytes)
+            {
+                cache[links] = walks;
+            }
+        }
+
+        return walks;
+    }
+
+    private sealed class Joining<T>(LinkWalks walks, Array[] tables, int maxSize, Work work) where T : IBinaryInteger<T>
+    {
+        private readonly int width = maxSize + 1;
+        private readonly T[][] children = Array.ConvertAll(tables, Widen<T>);
+        private readonly T[] table = new T[(maxSize + 1) * (maxSize + 1)], closedByVisits = new T[(maxSize + 1) * (maxSize + 1)], products = new T[(maxSize + 1) * (maxSize + 1)];
+
+        public T[] Run()
+        {
+            products[0] = T.One;
+            AddTallies(0, 0, 0, 0);
+            for (var length = 3; length < width; length++)
+            {
+                foreach (var child in children)
+                {
+                    table[length] += child[length];
+                }
+
+                // A cycle of L visits is found from each of them, in two directions.
+                for (var visits = 2; visits <= length; visits++)
+                {
+                    table[length] += closedByVisits[(visits * width) + length] / T.CreateTruncating(2 * visits);
+                }
+            }
+
+            return table;
+        }
+
+        /// <summary>Extends a tally by visits to later children. Row <paramref name="depth"/> of the products has its fillings by number of nodes.</summary>
+        private void AddTallies(int depth, int firstChild, int tally, int visits)
+        {
+            work.ThrowIfCancelled();
+            for (var child = firstChild; child < children.Length; child++)
+            {
+                for (int paths = 1, longer = tally; visits + paths < width && !T.IsZero(children[child][(paths * width) + paths]); paths++)
+                {
+                    longer = walks.Next(longer, child);
+                    var fillings = products.AsSpan((depth + 1) * width, width);
+                    for (var nodes = visits + paths; nodes < width; nodes++)
+                    {
+                        fillings[nodes] = T.Zero;
+                        for (var before = visits; before <= (depth == 0 ? 0 : nodes - paths); before++)
+                        {
+                            fillings[nodes] += products[(depth * width) + before] * children[child][(paths * width) + nodes - before];
+                        }
+                    }
+
+                    AddRow(closedByVisits, visits + paths, walks.Closed(longer), fillings, visits + paths);
+                    for (var row = 1; row <= visits + paths; row++)
+                    {
+                        AddRow(table, row, walks.Open(longer)[row], fillings, visits + paths);
+                    }
+
+                    AddTallies(depth + 1, child + 1, longer, visits + paths);
+                }
+            }
+        }
+
+        private void AddRow(T[] target, int row, ulong ways, Span<T> fillings, int leastNodes)
+        {
+            for (var nodes = leastNodes; ways != 0 && nodes < width; nodes++)
+            {
+                target[(row * width) + nodes] += T.CreateTruncating(ways) * fillings[nodes];
+            }
+        }
+    }
+
+    /// <summary>Paths from a cycle's least node, closed in the direction in which the second node is below the last.</summary>
+    private sealed class CycleSearch(Rows rows, int maxSize) : SubgraphSearch(rows, maxSize)
+    {
+        protected override bool IsComplete(int depth) => depth >= 2 && Chosen[1] < Chosen[depth] && Rows.IsEdge(Chosen[0], Chosen[depth]);
+
+        protected override void Extend(int depth, ReadOnlySpan<int> later, List<int> next)
+        {
+            foreach (var node in Onward(depth))
+            {
+                if (!Chosen.AsSpan(0, depth).Contains(node))
+                {
+                    next.Add(node);
+                }
+            }
+        }
+    }
+}
