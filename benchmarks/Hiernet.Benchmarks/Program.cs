@@ -8,6 +8,7 @@ Dictionary<string, Action<Bench>> suites = new()
     ["studies"] = StudySuite.Run,
     ["graphs"] = GraphSuite.Run,
     ["spectra"] = SpectrumSuite.Run,
+    ["models"] = ModelSuite.Run,
 };
 
 var (baseline, chosen) = args is ["--baseline", var path, .. var rest] ? (path, rest) : (null, args);

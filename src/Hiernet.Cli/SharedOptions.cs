@@ -10,7 +10,12 @@ internal static class SharedOptions
 
     public static IReadOnlyDictionary<Parameter, Option<string>> Parameters { get; } = ModelKind.AllParameters.ToDictionary(
         parameter => parameter,
-        parameter => Text("--" + parameter.Name, "NUMBER", parameter.Description, parameter.Alias));
+        parameter =>
+        {
+            var option = Text("--" + parameter.Name, parameter.Type switch { ParameterType.Choice => string.Join('|', parameter.Choices), ParameterType.Flag => "yes|no", _ => "NUMBER" }, parameter.Description, parameter.Alias);
+            option.Arity = parameter.Type == ParameterType.Flag ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
+            return option;
+        });
 
     public static Option<string> Seed { get; } = Text("--seed", "S", "Names the random networks for good. Without it, one is drawn and shown.");
 

@@ -76,6 +76,39 @@ class TheyReadOurs(InFolder):
         self.assertAlmostEqual(out["cells"][0]["properties"]["edges"]["sd"], copies.edges.std())
 
 
+class Models(unittest.TestCase):
+    def test_means_agree_with_networkx(self):
+        copies = 1500
+        cases = {
+            "erdos-renyi -n 24 --probability 0.2": lambda seed: nx.gnp_random_graph(24, 0.2, seed),
+            "watts-strogatz -n 24 --neighbors 6 --probability 0.3":
+                lambda seed: nx.watts_strogatz_graph(24, 6, 0.3, seed),
+            "watts-strogatz -n 9 --neighbors 6 --probability 1": lambda seed: nx.watts_strogatz_graph(9, 6, 1, seed),
+            "barabasi-albert -n 24 --attach 3": lambda seed: nx.barabasi_albert_graph(24, 3, seed),
+        }
+        for model, draw in cases.items():
+            line = f"ensemble --model {model} --copies {copies} --seed 1 --properties cycles3,mean-clustering,degree"
+            ours = json.loads(run(line + " --format json"))["cells"][0]["properties"]
+            graphs = [draw(seed) for seed in range(copies)]
+            theirs = [
+                (ours["cycles3"]["mean"], [counts(graph)["cycles3"] for graph in graphs]),
+                (ours["mean-clustering"]["mean"], [nx.average_clustering(graph) for graph in graphs]),
+                *((ours["degree"][node], [graph.degree[node] for graph in graphs]) for node in [0, 1, 8]),
+            ]
+            for mean, sample in theirs:
+                with self.subTest(model=model):
+                    self.assertAlmostEqual(np.mean(sample), mean, delta=5 * np.std(sample) * (2 / copies) ** 0.5)
+
+    def test_centralities_agree_with_networkx(self):
+        source = "--model irregular -p 5 -n 80 --mu 0.6 --seed 1"
+        graph = nx.parse_graphml(run(f"generate {source} -o - --to graphml"))
+        ours = analyze(source, "betweenness,closeness,pagerank,assortativity")
+        np.testing.assert_allclose(ours["betweenness"], [*nx.betweenness_centrality(graph, normalized=False).values()])
+        np.testing.assert_allclose(ours["closeness"], [*nx.closeness_centrality(graph).values()])
+        np.testing.assert_allclose(ours["pagerank"], [*nx.pagerank(graph, tol=1e-14, max_iter=999).values()])
+        self.assertAlmostEqual(nx.degree_assortativity_coefficient(graph), ours["assortativity"])
+
+
 class WeReadTheirs(InFolder):
     def test_every_writer(self):
         for graph in [nx.karate_club_graph(), nx.les_miserables_graph()]:

@@ -4,9 +4,10 @@ namespace Hiernet.Cli;
 
 internal sealed class EnsembleCommand() : HiernetCommand(
     "ensemble", "Give statistics over many copies, for every combination of listed values (0.1,0.3) or ranges (0.1:0.8:0.1).",
-    [.. SharedOptions.Sweep, Copies, .. SharedOptions.Analysis, Output, ShardOption, ReportFolder, .. SharedOptions.Plots, .. SlurmOptions.All])
+    [.. SharedOptions.Sweep, Copies, Compare, .. SharedOptions.Analysis, Output, ShardOption, ReportFolder, .. SharedOptions.Plots, .. SlurmOptions.All])
 {
     private static readonly Option<string> Copies = SharedOptions.Text("--copies", "R", "The networks to draw for each combination.");
+    private static readonly Option<string> Compare = SharedOptions.Text("--compare", "erdos-renyi", "For each combination, add the G(n, p) with the same nodes and mean density.");
     private static readonly Option<string> Output = SharedOptions.Text("--out", "STUDY", "Keep the results in this SQLite file. The same command resumes or extends it.", "-o");
     private static readonly Option<string> ShardOption = SharedOptions.Text("--shard", "I/N", "Compute only part I of N, from 0, for 'merge'.");
     private static readonly Option<string> ReportFolder = SharedOptions.Text("--report", "DIR", "Also write tables, plots and index.html to this folder.");

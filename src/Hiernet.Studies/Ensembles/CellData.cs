@@ -53,7 +53,7 @@ internal sealed class CellData(Study study, Model model)
         work.For(Columns.Length, i =>
         {
             var sample = Statistics.Of(Columns[i]);
-            statistics[i] = sample with { Expected = Expectation.Of(study.Numbers[i], sample, exact, expectations.Select(each => each.Counts)) };
+            statistics[i] = sample with { Expected = Expectation.Of(study.Numbers[i], sample, exact, expectations.Select(each => each.Counts), model is BlockModel) };
         });
         return new CellSummary(
             model,

@@ -62,6 +62,11 @@ internal sealed class Study
             throw new HiernetException($"'{list}' has an entry for each node, and the copies of '{model}' differ in size. Give --nodes, or ask for a distribution.");
         }
 
+        if (Numbers.Contains(Property.Levels) && Cells.FirstOrDefault(cell => !cell.Shape.HasLevels) is { } flat)
+        {
+            throw new HiernetException($"The {flat.Name} model has no 'levels'.");
+        }
+
         new Demand((double)Cells.Count * Copies * ((16 * Numbers.Length) + 1) + (32.0 * Copies))
             .Require($"Keeping the numbers of {Wording.Rough((double)Cells.Count * Copies)} networks", "Use fewer copies or cells at a time.");
         return Cells.Max(cell => Request.Check(cell.Shape));

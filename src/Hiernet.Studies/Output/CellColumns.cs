@@ -5,7 +5,7 @@ internal sealed class CellColumns
 {
     public CellColumns(IReadOnlyCollection<Model> cells)
     {
-        All = ["model", .. cells.SelectMany(cell => cell.Arguments).Select(argument => argument.Parameter.Name).Distinct()];
+        All = ["model", .. cells.SelectMany(cell => cell.Arguments).Select(argument => argument.Parameter.Name).Distinct(), .. cells.Any(cell => cell.Matches is not null) ? ["matches"] : (string[])[]];
         Varying = [.. All.Where(column => cells.Select(cell => Value(cell, column)).Distinct().Skip(1).Any())];
         Shared = string.Join(", ", All.Except(Varying).Select(column => column == "model" ? cells.First().Name : $"{column} {Value(cells.First(), column)}"));
     }
@@ -18,9 +18,16 @@ internal sealed class CellColumns
     /// <summary>What all cells have in common, in words.</summary>
     public string Shared { get; }
 
-    /// <summary>The empty string where a model lacks the parameter.</summary>
-    public static string Value(Model cell, string column) =>
-        column == "model" ? cell.Name : cell.Arguments.Where(argument => argument.Parameter.Name == column).Select(argument => Model.Text(argument.Value)).FirstOrDefault("");
+    /// <summary>The empty string where a model lacks the parameter. A null model takes those that it lacks from the model that it matches.</summary>
+    public static string Value(Model cell, string column) => column switch
+    {
+        "model" => cell.Name,
+        "matches" => cell.Matches?.Name ?? "",
+        _ => Argument(cell, column) is { } value ? Model.Text(value) : "",
+    };
+
+    public static object? Argument(Model cell, string column) =>
+        cell.Arguments.Concat(cell.Matches?.Arguments ?? []).FirstOrDefault(argument => argument.Parameter.Name == column).Value;
 
     public static IEnumerable<string> Values(Model cell, IEnumerable<string> columns) => columns.Select(column => Value(cell, column));
 

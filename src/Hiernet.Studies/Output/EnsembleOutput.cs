@@ -41,6 +41,11 @@ internal static class EnsembleOutput
         {
             json.WriteStartObject();
             json.WriteObject("parameters", cell.Model.WriteParameters);
+            if (cell.Model.Matches is { } matched)
+            {
+                json.WriteObject("matches", matched.WriteParameters);
+            }
+
             json.WriteNumber("copies", cell.Copies);
             json.WriteStartObject("properties");
             foreach (var property in summary.Study.Request.Properties)

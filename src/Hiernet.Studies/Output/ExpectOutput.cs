@@ -52,7 +52,7 @@ internal static class ExpectOutput
 
         if (cells.Find(model => model.Expected is null || (wantsDegrees && model is not RegularModel)) is { } unknown)
         {
-            throw new HiernetException($"These exact means are known for the regular model, not for {unknown.Name}. Use 'ensemble', which shows expectations where it can.");
+            throw new HiernetException($"These exact means are not known for the {unknown.Name} model. Use 'ensemble', which shows expectations where it can.");
         }
 
         if (wantsDegrees && cells.Find(model => model.Shape.Nodes > BlockExpectation.MaxNodesForDegrees) is { } large)

@@ -26,7 +26,7 @@ internal sealed class PropertyTable(StudySummary summary, Property property)
 
     public IEnumerable<string[]> Rows(Func<Number, string> format) => summary.Cells.Select(string[] (cell) =>
     [
-        .. CellColumns.Values(cell.Model, columns),
+        .. columns.Select(column => column == "probability" && cell.Model.Matches is not null ? format(Number.Of(CellColumns.Argument(cell.Model, column))) : CellColumns.Value(cell.Model, column)),
         .. isPartial ? [Wording.Whole(cell.Copies)] : (string[])[],
         .. property.Kind == PropertyKind.Number ? Cells(cell.Numbers[property], format) : Overview(cell.Series[property]).Select(format),
     ]);

@@ -8,12 +8,16 @@ internal sealed record PlotCell(CellSummary Summary, Dictionary<string, string> 
     public static List<PlotCell> Of(IReadOnlyList<(string Name, StudySummary Summary)> studies)
     {
         var models = studies.SelectMany(study => study.Summary.Study.Cells).ToArray();
-        var (columns, hasTwins) = (new CellColumns(models).All, studies.SelectMany(study => study.Summary.Study.Cells.Select(model => $"{model}").Distinct()).CountBy(name => name).Any(same => same.Value > 1));
+        var (columns, hasTwins) = (new CellColumns([.. models.Select(model => model.Matches ?? model)]).All, studies.SelectMany(study => study.Summary.Study.Cells.Select(model => $"{model}").Distinct()).CountBy(name => name).Any(same => same.Value > 1));
         return [.. from study in studies
                    from cell in study.Summary.Cells
                    where cell.Copies > 0
-                   select new PlotCell(cell, columns.Select(column => (column, CellColumns.Value(cell.Model, column))).Append(("study", hasTwins ? study.Name : "")).ToDictionary())];
+                   select new PlotCell(cell, columns.Select(column => (column, Value(cell.Model, column))).Append(("study", hasTwins ? study.Name : "")).ToDictionary())];
     }
+
+    /// <summary>A null model stands where the model that it matches does.</summary>
+    private static string Value(Model model, string column) =>
+        column == "model" && model.Matches is { } matched ? $"G(n, p) like {matched.Name}" : CellColumns.Value(model.Matches ?? model, column);
 
     public static string[] Varying(IReadOnlyList<PlotCell> cells) =>
         [.. cells[0].Columns.Keys.Where(column => cells.Any(cell => cell[column] != cells[0][column]))];

@@ -59,7 +59,7 @@ internal static class StudySchema
             insert.Add((long)cell);
             foreach (var column in columns)
             {
-                insert.AddAny(column == "model" ? model.Name : model.Arguments.FirstOrDefault(argument => argument.Parameter.Name == column).Value);
+                insert.AddAny(column == "model" ? model.Name : column == "matches" ? model.Matches?.Name : CellColumns.Argument(model, column));
             }
 
             insert.AddAny(Parameters(model));
@@ -78,6 +78,13 @@ internal static class StudySchema
         }
 
         var cells = database.Query("SELECT parameters FROM cells ORDER BY cell").Select(row => ToForm(row.GetString(0)).Model()).ToList();
+
+        // The second half of a comparison holds the null models of the first.
+        for (var cell = cells.Count / 2; ToForm(arguments)["compare"] is not null && cell < cells.Count; cell++)
+        {
+            cells[cell].Matches = cells[cell - (cells.Count / 2)];
+        }
+
         return cells.Count > 0 && shard.Index >= 0 && shard.Index < shard.Count
             ? (new Study(ToForm(arguments), cells), shard)
             : throw new InvalidDataException("Its definition is incomplete.");

@@ -7,7 +7,7 @@ namespace Hiernet.Studies;
 internal sealed class Form(IReadOnlyDictionary<string, string> fields)
 {
     private static readonly string[] StudyFields =
-        ["model", .. ModelKind.AllParameters.Select(parameter => parameter.Name), "copies", "properties", "max-size", "bins", "range", "seed"];
+        ["model", .. ModelKind.AllParameters.Select(parameter => parameter.Name), "compare", "copies", "properties", "max-size", "bins", "range", "seed"];
 
     public IReadOnlyDictionary<string, string> Fields => fields;
 
@@ -73,7 +73,13 @@ internal sealed class Form(IReadOnlyDictionary<string, string> fields)
             throw new HiernetException("Say how many networks to draw with --copies, such as: --copies 100");
         }
 
-        return new Study(Only(StudyFields).With("seed", Wording.Whole(Seed ?? seed())), cells);
+        var (chosen, nullModel) = (Seed ?? seed(), ErdosRenyiModel.Kind.Name);
+        if (this["compare"] is { } name)
+        {
+            cells = name == nullModel ? [.. cells, .. cells.Select(cell => ErdosRenyiModel.Matching(cell, chosen, Work.AllCores))] : throw Wording.Unknown("null model", name, [nullModel]);
+        }
+
+        return new Study(Only(StudyFields).With("seed", Wording.Whole(chosen)), cells);
     }
 
     private Dictionary<Parameter, string> Parameters() =>

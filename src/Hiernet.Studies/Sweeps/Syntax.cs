@@ -47,6 +47,8 @@ internal static class Syntax
     private static object Value(Parameter parameter, string text) => parameter.Type switch
     {
         ParameterType.Whole => (object)Whole(parameter.Name, text),
+        ParameterType.Flag => YesOrNo(parameter.Name, text)!,
+        ParameterType.Choice => parameter.Choices.Contains(text) ? text : throw Wording.Unknown(parameter.Name, text, parameter.Choices),
         _ => Real(parameter.Name, text),
     };
 

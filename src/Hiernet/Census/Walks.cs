@@ -39,7 +39,7 @@ internal readonly record struct Walks<T>(T Ends, T Squares, T Closed3, T Closed4
 {
     /// <summary>
     /// The recurrence, for every number width and for vectors. It expands the powers of A + B, where A holds
-    /// the edges inside the children and B those between them. docs/model.md derives it. O(c³) for c children.
+    /// the edges inside the children and B those between them. docs/algorithms.md derives it. O(c³) for c children.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Walks<T> Join<TChildren>(TChildren children) where TChildren : IChildren<T>, allows ref struct

@@ -18,8 +18,8 @@ public sealed class Graph : Network
 
     internal Rows Rows { get; }
 
-    /// <summary>The levels of the tree that the graph was expanded from, if it was.</summary>
-    internal int? Levels { get; private init; }
+    /// <summary>The levels of the hierarchy that the graph was made from, if it was.</summary>
+    internal int? Levels { get; init; }
 
     internal override NetworkShape Shape => new(Nodes, 0, NetworkForm.Graph) { Edges = Rows.Edges, HasLevels = Levels is not null, Rows = Rows };
 

@@ -7,6 +7,13 @@ internal sealed record ModelKind(string Name, string Definition, Parameter[] Par
     [
         RegularModel.Kind,
         IrregularModel.Kind,
+        DilutedModel.RegularKind,
+        DilutedModel.IrregularKind,
+        HierarchicalModularModel.Kind,
+        ErdosRenyiModel.Kind,
+        WattsStrogatzModel.Kind,
+        BarabasiAlbertModel.Kind,
+        BianconiBarabasiModel.Kind,
     ];
 
     public static IReadOnlyList<Parameter> AllParameters { get; } = [.. All.SelectMany(kind => kind.Parameters).Distinct()];
@@ -25,6 +32,10 @@ internal sealed class ModelArguments(string model, IReadOnlyDictionary<Parameter
     public int Small(Parameter parameter) => (int)parameter.Within(Whole(parameter), int.MinValue, int.MaxValue);
 
     public double Real(Parameter parameter) => (double)Required(parameter);
+
+    public int Choice(Parameter parameter) => Math.Max(0, parameter.Choices.ToList().FindIndex(choice => choice.Equals(values.GetValueOrDefault(parameter))));
+
+    public bool Flag(Parameter parameter) => values.GetValueOrDefault(parameter) is true;
 
     /// <summary>Whether the size is given in nodes and not in levels. Exactly one of the two is needed.</summary>
     public bool HasNodesNotLevels => values.ContainsKey(Parameter.Nodes) != values.ContainsKey(Parameter.Levels)

@@ -4,6 +4,8 @@ internal enum ParameterType
 {
     Whole,
     Real,
+    Choice,
+    Flag,
 }
 
 /// <summary>A model parameter, declared once for the command line, the forms and the result columns.</summary>
@@ -16,6 +18,11 @@ internal sealed record Parameter(string Name, ParameterType Type, string Descrip
     public static Parameter Levels { get; } = new("levels", ParameterType.Whole, "The levels of clusters above the nodes.");
 
     public static Parameter Mu { get; } = new("mu", ParameterType.Real, "The exponent of the link probability k^-mu in a cluster of k nodes.");
+
+    public static Parameter Probability { get; } = new("probability", ParameterType.Real, "A probability from 0 to 1; see the model.");
+
+    /// <summary>The names that a choice can take, its default first.</summary>
+    public IReadOnlyList<string> Choices { get; init; } = [];
 
     public static long Within(string name, long value, long least, long most) => value >= least && value <= most
         ? value

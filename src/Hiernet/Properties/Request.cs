@@ -27,10 +27,11 @@ internal sealed class Request(Property[] properties, AnalysisOptions options)
 
         if (shape.Form == NetworkForm.Graph)
         {
+            Graph.RequireRoom(shape.Nodes, shape.Edges);
             GraphCensus.Require(needs, shape);
         }
 
-        var bytes = needs == Needs.None ? 0 : shape.CensusBytes;
+        var bytes = needs == Needs.None && shape.Form != NetworkForm.Graph ? 0 : shape.CensusBytes;
         foreach (var property in properties)
         {
             if (property.Cost?.Invoke(shape, options) is not { } demand)

@@ -99,4 +99,5 @@ internal enum Purpose
     ChildCountRetries = 2,
     Links = 3,
     LinkTies = 4,
+    Edges = 5,
 }

@@ -22,6 +22,9 @@ internal sealed class Forest
     /// <summary>A level from 1, just above the leaves, to <see cref="Height"/>.</summary>
     public Level this[int level] => CollectionsMarshal.AsSpan(levels)[level - 1];
 
+    /// <summary>Every cluster, the lowest level first.</summary>
+    public IEnumerable<(int Level, int Index)> Clusters => Enumerable.Range(1, Height).SelectMany(level => Enumerable.Range(0, Width(level)), (level, index) => (level, index));
+
     public int Width(int level) => level == 0 ? Leaves : this[level].Count;
 
     public Level? Below(int level) => level == 1 ? null : this[level - 1];
