@@ -9,6 +9,7 @@ Dictionary<string, Action<Bench>> suites = new()
     ["graphs"] = GraphSuite.Run,
     ["spectra"] = SpectrumSuite.Run,
     ["models"] = ModelSuite.Run,
+    ["explorer"] = ExplorerSuite.Run,
 };
 
 var (baseline, chosen) = args is ["--baseline", var path, .. var rest] ? (path, rest) : (null, args);

@@ -51,6 +51,7 @@ internal static class CommandLine
             new RecognizeCommand(),
             new MergeCommand(),
             new ReportCommand(),
+            new ExploreCommand(),
             new VersionOption(),
         };
         var help = new HelpOption("--help", "-h");

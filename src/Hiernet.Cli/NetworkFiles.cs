@@ -3,9 +3,6 @@ namespace Hiernet.Cli;
 /// <summary>The options for reading and writing network files, where - is standard input or output.</summary>
 internal static class NetworkFiles
 {
-    /// <summary>A larger export is more often a slip than a wish.</summary>
-    private const double LargeExport = 2e9;
-
     private static readonly string FormatNames = string.Join('|', FileNames.Formats);
     private static readonly Option<bool> Force = new("--force") { Description = "Write the file even if it is larger than 2 GB." };
 
@@ -40,7 +37,7 @@ internal static class NetworkFiles
     public static void Write(this Invocation call, Network network, string path, NetworkFormat format) => call.WithProgress("Writing", work =>
     {
         var writer = new NetworkWriter(network, path, format, work.Silent);
-        if (writer.Bytes > LargeExport && !call.Get(Force))
+        if (writer.Bytes > NetworkWriter.LargeBytes && !call.Get(Force))
         {
             throw new HiernetException($"This export would be about {Wording.Bytes(writer.Bytes)}. Add --force to write it, or keep a tree as .hnet, which is far smaller.");
         }

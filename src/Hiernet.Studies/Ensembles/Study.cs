@@ -18,8 +18,6 @@ internal sealed class Study
     /// <summary>The options that define the study, as they were typed.</summary>
     public Form Form { get; }
 
-    public string CommandLine => ShellText.Join(["hiernet", "ensemble", .. Form.Arguments]);
-
     public bool WantsExpectations { get; }
 
     public ulong Seed { get; }

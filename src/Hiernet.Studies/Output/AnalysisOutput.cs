@@ -36,7 +36,7 @@ internal static class AnalysisOutput
         }
     }
 
-    public static void WriteMembers(AnalysisResult result, Utf8JsonWriter json)
+    private static void WriteMembers(AnalysisResult result, Utf8JsonWriter json)
     {
         json.WritePropertyName("source");
         json.WriteRawValue(result.Source);

@@ -1,22 +1,16 @@
 namespace Hiernet.Studies;
 
 /// <summary>The model name and parameters of some cells, as columns of a table.</summary>
-internal sealed class CellColumns
+internal sealed class CellColumns(IReadOnlyCollection<Model> cells)
 {
-    public CellColumns(IReadOnlyCollection<Model> cells)
-    {
-        All = ["model", .. cells.SelectMany(cell => cell.Arguments).Select(argument => argument.Parameter.Name).Distinct(), .. cells.Any(cell => cell.Matches is not null) ? ["matches"] : (string[])[]];
-        Varying = [.. All.Where(column => cells.Select(cell => Value(cell, column)).Distinct().Skip(1).Any())];
-        Shared = string.Join(", ", All.Except(Varying).Select(column => column == "model" ? cells.First().Name : $"{column} {Value(cells.First(), column)}"));
-    }
-
-    public string[] All { get; }
+    public string[] All { get; } =
+        ["model", .. cells.SelectMany(cell => cell.Arguments).Select(argument => argument.Parameter.Name).Distinct(), .. cells.Any(cell => cell.Matches is not null) ? ["matches"] : (string[])[]];
 
     /// <summary>The columns that tell the cells apart.</summary>
-    public string[] Varying { get; }
+    public string[] Varying => field ??= [.. All.Where(column => cells.Select(cell => Value(cell, column)).Distinct().Skip(1).Any())];
 
     /// <summary>What all cells have in common, in words.</summary>
-    public string Shared { get; }
+    public string Shared => Label(cells.First(), All.Except(Varying));
 
     /// <summary>The empty string where a model lacks the parameter. A null model takes those that it lacks from the model that it matches.</summary>
     public static string Value(Model cell, string column) => column switch

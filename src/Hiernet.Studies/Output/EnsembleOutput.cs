@@ -32,7 +32,7 @@ internal static class EnsembleOutput
         }
     }
 
-    public static void WriteMembers(StudySummary summary, Utf8JsonWriter json)
+    private static void WriteMembers(StudySummary summary, Utf8JsonWriter json)
     {
         json.WriteNumber("seed", summary.Study.Seed);
         json.WriteNumber("stream-version", RandomStream.Version);

@@ -41,6 +41,10 @@ internal sealed class NodeQuery
         }
     }
 
+    /// <summary>Each answer's name and its text for people.</summary>
+    public IEnumerable<string[]> Rows =>
+        answers.Select(answer => new[] { answer.Name, answer.Value is null ? "no path" : Wording.Printable(Text(answer.Value, AnalysisOutput.ForPeople)) });
+
     public void Write(OutputFormat format, Stream stream)
     {
         if (format == OutputFormat.Json)
@@ -57,11 +61,11 @@ internal sealed class NodeQuery
         }
         else
         {
-            writer.WriteTable([.. answers.Select(answer => new[] { answer.Name, answer.Value is null ? "no path" : Wording.Printable(Text(answer.Value, AnalysisOutput.ForPeople)) })], 2);
+            writer.WriteTable([.. Rows], 2);
         }
     }
 
-    public void WriteMembers(Utf8JsonWriter json)
+    private void WriteMembers(Utf8JsonWriter json)
     {
         foreach (var (name, value) in answers)
         {

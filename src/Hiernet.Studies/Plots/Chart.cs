@@ -51,8 +51,9 @@ internal sealed record Chart(string Name, string Title, string XLabel, string YL
         };
     }
 
-    public void WriteCsv(TextWriter writer)
+    public void WriteCsv(Stream stream)
     {
+        using var writer = Writers.Text(stream);
         writer.WriteCsvRow("series", "x", "y", "stderr");
         foreach (var (series, point) in Series.SelectMany(series => series.Points, (series, point) => (series, point)))
         {

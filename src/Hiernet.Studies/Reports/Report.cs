@@ -47,7 +47,7 @@ internal sealed class Report
             AtomicFile.Write(Path.Combine(folder, chart.Name + ".png"), stream => stream.Write(painter.Png()));
         }
 
-        var commands = studies.Select(study => $"{study.Data.Study.CommandLine}{(study.Data.Shard.Count > 1 ? $" --shard {study.Data.Shard}" : "")} --out {ShellText.Quote(study.Name)}")
+        var commands = studies.Select(study => study.Data.CommandLine(study.Name))
             .Append(ShellText.Join(["hiernet", "report", .. studies.Select(study => study.Name), "-o", "report", .. Arguments[2..]]));
         WriteText("index.html", writer => ReportPage.Write(named, plots, commands, writer));
     }

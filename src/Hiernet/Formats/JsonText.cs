@@ -52,6 +52,18 @@ internal static class JsonText
         json.WriteEndObject();
     }
 
+    /// <summary>Writes a list with an object for each item.</summary>
+    public static void WriteList<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeMembers)
+    {
+        json.WriteStartArray(name);
+        foreach (var item in items)
+        {
+            json.WriteObject(null, _ => writeMembers(item));
+        }
+
+        json.WriteEndArray();
+    }
+
     public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> strings)
     {
         json.WriteStartArray(name);

@@ -5,6 +5,9 @@ namespace Hiernet;
 /// <summary>One network on its way into one format. Edges stream from a tree, and are never held.</summary>
 internal sealed class NetworkWriter
 {
+    /// <summary>A larger export is more often a slip than a wish.</summary>
+    public const double LargeBytes = 2e9;
+
     private readonly Network network;
     private readonly NetworkFormat format;
     private readonly string name;

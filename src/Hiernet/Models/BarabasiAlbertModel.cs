@@ -9,7 +9,7 @@ public sealed class BarabasiAlbertModel(int nodes, int attach) : GraphModel("bar
 
     internal static ModelKind Kind { get; } = new(
         "barabasi-albert", "From a star, each new node joins existing ones in proportion to their degrees.",
-        [Parameter.Nodes, Attach], given => new BarabasiAlbertModel(given.Small(Parameter.Nodes), given.Small(Attach)));
+        "nodes=80 attach=2", [Parameter.Nodes, Attach], given => new BarabasiAlbertModel(given.Small(Parameter.Nodes), given.Small(Attach)));
 
     private protected override double MeanNodes => nodes;
 

@@ -25,7 +25,7 @@ public sealed class BianconiBarabasiModel(int nodes, int attach, Fitness fitness
 
     internal static ModelKind Kind { get; } = new(
         "bianconi-barabasi", "Like barabasi-albert, but in proportion to degree times a random fitness.",
-        [Parameter.Nodes, BarabasiAlbertModel.Attach, Law], given => new BianconiBarabasiModel(given.Small(Parameter.Nodes), given.Small(BarabasiAlbertModel.Attach), (Fitness)given.Choice(Law)));
+        "nodes=80 attach=2", [Parameter.Nodes, BarabasiAlbertModel.Attach, Law], given => new BianconiBarabasiModel(given.Small(Parameter.Nodes), given.Small(BarabasiAlbertModel.Attach), (Fitness)given.Choice(Law)));
 
     private protected override double MeanNodes => nodes;
 

@@ -73,5 +73,5 @@ public sealed class DilutedModel(BlockModel blocks) : GraphModel("diluted-" + bl
 
     private static ModelKind KindOf(ModelKind blocks) => new(
         "diluted-" + blocks.Name, $"Like {blocks.Name}, but a link joins each pair of nodes only with probability k^-mu, and at least one pair.",
-        blocks.Parameters, given => new DilutedModel((BlockModel)blocks.Factory(given)));
+        blocks.Example, blocks.Parameters, given => new DilutedModel((BlockModel)blocks.Factory(given)));
 }

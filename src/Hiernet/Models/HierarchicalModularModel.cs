@@ -25,7 +25,7 @@ public sealed class HierarchicalModularModel(int moduleSize, int branching, int 
 
     internal static ModelKind Kind { get; } = new(
         "hmn", "Complete modules, merged p at a time. At level l, nodes of sibling blocks are joined with probability alpha * probability^l.",
-        [ModuleSize, Parameter.Branching, Parameter.Levels, Alpha, Parameter.Probability, Connected],
+        "module-size=4 branching=2 levels=5 alpha=1 probability=0.25", [ModuleSize, Parameter.Branching, Parameter.Levels, Alpha, Parameter.Probability, Connected],
         given => new HierarchicalModularModel(
             given.Small(ModuleSize), given.Small(Parameter.Branching), given.Small(Parameter.Levels), given.Real(Alpha), given.Real(Parameter.Probability), given.Flag(Connected)));
 

@@ -12,7 +12,7 @@ public sealed class IrregularModel : BlockModel
 
     internal static ModelKind Kind { get; } = new(
         "irregular", "Like regular, but each cluster has 1 to p children at random: bottom-up for a given --nodes, top-down for given --levels.",
-        Parameters, From);
+        "branching=3 nodes=100 mu=0.35", Parameters, From);
 
     internal override NetworkShape Shape =>
         new(nodes ?? Math.Pow((Branching + 1) / 2.0, levels), Branching, NetworkForm.DrawnTree) { IsIrregular = true };

@@ -8,7 +8,7 @@ public sealed class RegularModel : BlockModel
 
     internal static ModelKind Kind { get; } = new(
         "regular", "Every cluster has p children. A cluster of k nodes links each pair of children with probability k^-mu.",
-        Parameters, From);
+        "branching=3 nodes=81 mu=0.35", Parameters, From);
 
     internal Partition Partition { get; }
 

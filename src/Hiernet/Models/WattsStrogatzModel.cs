@@ -14,7 +14,7 @@ public sealed class WattsStrogatzModel(int nodes, int neighbors, double probabil
 
     internal static ModelKind Kind { get; } = new(
         "watts-strogatz", "A ring of near neighbours, each of whose edges is moved to a random node with one probability.",
-        [Parameter.Nodes, Neighbors, Parameter.Probability], given => new WattsStrogatzModel(given.Small(Parameter.Nodes), given.Small(Neighbors), given.Real(Parameter.Probability)));
+        "nodes=80 neighbors=6 probability=0.1", [Parameter.Nodes, Neighbors, Parameter.Probability], given => new WattsStrogatzModel(given.Small(Parameter.Nodes), given.Small(Neighbors), given.Real(Parameter.Probability)));
 
     private protected override double MeanNodes => nodes;
 

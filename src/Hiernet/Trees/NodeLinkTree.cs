@@ -9,8 +9,6 @@ public sealed class NodeLinkTree : Network, IClusterSource
 {
     internal const int MaxBranching = 4096, MaxNodes = 2_000_000_000;
 
-    private WalkCounter? walks;
-
     /// <summary>Builds a tree from the paper's two tables, each with level 1 first and the root last.</summary>
     /// <param name="branch">The number of children of each cluster, from 1 to 4096.</param>
     /// <param name="bitmap">Each cluster's link bits, for the pairs (0,1), (0,2), ..., (1,2), ... of its children.</param>
@@ -41,6 +39,9 @@ public sealed class NodeLinkTree : Network, IClusterSource
     internal int Branching { get; }
 
     internal Forest Forest { get; }
+
+    /// <summary>The edges inside each cluster, counted when first needed.</summary>
+    internal WalkCounter Walks => field ??= new WalkCounter().Count(Forest, cycles: false, Work.Serial);
 
     internal override NetworkShape Shape => new(Nodes, Branching, NetworkForm.StoredTree) { Forest = Forest };
 
@@ -95,8 +96,7 @@ public sealed class NodeLinkTree : Network, IClusterSource
 
     private protected override long DegreeOf(long node) => TreePath.Degree(this, node);
 
-    private protected override BigInteger TrianglesAt(long node) =>
-        TreePath.Triangles(this, walks ??= new WalkCounter().Count(Forest, cycles: false, Work.Serial), node);
+    private protected override BigInteger TrianglesAt(long node) => TreePath.Triangles(this, Walks, node);
 
     private protected override IEnumerable<long> NeighborsOf(long node) => TreePath.Neighbors(this, node);
 

@@ -1,0 +1,88 @@
+using Microsoft.Net.Http.Headers;
+
+namespace Hiernet.Explorer;
+
+/// <summary>One request: its fields, its cancellation, and the ways to answer it.</summary>
+internal sealed class Call(HttpContext context)
+{
+    private static readonly Lock Painting = new();
+
+    public Form Form { get; } = new(context.Request.Query.Where(entry => entry.Value.Count == 1 && entry.Value != "").ToDictionary(entry => entry.Key, entry => entry.Value.ToString()));
+
+    /// <summary>It is cancelled when the page drops the request.</summary>
+    public Work Work { get; } = Work.AllCores with { Cancellation = context.RequestAborted };
+
+    public Stream Body => context.Request.Body;
+
+    public string Required(string name) => Form[name] ?? throw new HiernetException($"{name} is missing.");
+
+    public string[] All(string name) => [.. context.Request.Query[name].OfType<string>()];
+
+    public void Json(Action<Utf8JsonWriter> writeMembers)
+    {
+        var body = Encoding.UTF8.GetBytes(JsonText.Object(writeMembers));
+        (context.Response.ContentType, context.Response.ContentLength) = ("application/json", body.Length);
+        context.Response.Body.Write(body);
+    }
+
+    public void Download(string name, Action<Stream> write)
+    {
+        var disposition = new ContentDispositionHeaderValue("attachment");
+        disposition.SetHttpFileName(name);
+        (context.Response.ContentType, context.Response.Headers.ContentDisposition) = ("application/octet-stream", disposition.ToString());
+        write(context.Response.Body);
+    }
+
+    /// <summary>The page asks for status 200, since to a browser a typing slip would otherwise be an error for its console.</summary>
+    public void Refuse(int status, string message)
+    {
+        if (context.Response.HasStarted)
+        {
+            context.Abort();
+            return;
+        }
+
+        context.Response.Headers.ContentDisposition = default;
+        context.Response.StatusCode = status == StatusCodes.Status400BadRequest && context.Request.Headers.ContainsKey("Errors-As-Answers") ? StatusCodes.Status200OK : status;
+        Json(json =>
+        {
+            json.WriteString("error", message);
+            json.WriteString("field", Form.FieldNamedIn(message));
+        });
+    }
+
+    /// <summary>Answers with a chart: as a file to download, or for the page with the places of its points.</summary>
+    public void Chart(Chart chart, string command, Action<Utf8JsonWriter>? writeMore = null)
+    {
+        // The plotting library keeps its fonts in shared state.
+        lock (Painting)
+        {
+            using var painter = new ChartPainter(chart, isDark: Form["theme"] == "dark" && Form["as"] is null);
+            switch (Form["as"])
+            {
+                case "svg" or "png":
+                    Download($"{chart.Name}.{Form["as"]}", stream => stream.Write(Form["as"] == "png" ? painter.Png() : Encoding.UTF8.GetBytes(painter.Svg())));
+                    break;
+                case "csv":
+                    Download($"{chart.Name}.csv", chart.WriteCsv);
+                    break;
+                default:
+                    Json(json =>
+                    {
+                        json.WriteString("svg", painter.Svg());
+                        json.WriteString("description", $"{chart.YLabel} against {chart.XLabel}");
+                        json.WriteString("command", command);
+                        json.WriteList("points", painter.Targets, target =>
+                        {
+                            json.WriteNumber("x", Math.Round(target.X / painter.Width, 4));
+                            json.WriteNumber("y", Math.Round(target.Y / painter.Height, 4));
+                            json.WriteString("text", $"{target.Label}\n{chart.XLabel}: {AnalysisOutput.ForPeople(target.Point.X)}\n{chart.YLabel}: {AnalysisOutput.ForPeople(target.Point.Y)}".Trim()
+                                + (target.Point.Error > 0 ? $" ± {((Number)target.Point.Error).Brief()}" : ""));
+                        });
+                        writeMore?.Invoke(json);
+                    });
+                    break;
+            }
+        }
+    }
+}

@@ -1,0 +1,63 @@
+namespace Hiernet.Explorer;
+
+/// <summary>The one folder whose files the explorer may touch. It takes plain names only, and follows no link.</summary>
+internal sealed class Folder
+{
+    public const long MaxUploadBytes = 256_000_000;
+
+    private readonly string root;
+
+    public Folder(string directory) => root = Directory.Exists(directory)
+        ? Path.GetFullPath(directory)
+        : throw new HiernetException($"The folder {Wording.Quote(directory)} does not exist.");
+
+    public IEnumerable<string> Networks => Names.Where(name => FileNames.FormatOf(name) is not null);
+
+    public IEnumerable<string> Studies => Names.Where(name => name.EndsWith(".db", StringComparison.Ordinal));
+
+    private IEnumerable<string> Names => new DirectoryInfo(root).EnumerateFiles().Where(file => file.LinkTarget is null && IsPlain(file.Name))
+        .OrderByDescending(file => file.CreationTimeUtc).Select(file => file.Name);
+
+    public string PathOf(string name)
+    {
+        if (!IsPlain(name))
+        {
+            throw new HiernetException($"name is {Wording.Quote(name)}; it must be a plain file name of up to 120 characters, with no folder and no leading dot.");
+        }
+
+        // The files that are opened along with it must not lead outside either.
+        var path = Path.Combine(root, name);
+        return Array.Exists([path, BranchesFile.PathBeside(path), path + ".lock", path + "-journal"], each => new FileInfo(each).LinkTarget is not null)
+            ? throw new HiernetException($"{Wording.Quote(name)} or a file beside it is a link, which the explorer does not follow.")
+            : path;
+    }
+
+    /// <summary>Stores an upload, under a numbered name if its own belongs to a different file. Returns the name.</summary>
+    public string Save(string name, Stream upload)
+    {
+        if (FileNames.FormatOf(PathOf(name)) is null && FileNames.Extension(name) != ".branches")
+        {
+            throw new HiernetException($"{Wording.Quote(name)} is not named like a network: .json, .hnet, .edges, .csv, .tsv, .txt, .mtx, .graphml or .branches, perhaps with .gz.");
+        }
+
+        using var content = new MemoryStream();
+        upload.CopyTo(content);
+        for (var number = 1; ; number++)
+        {
+            var free = number == 1 ? name : $"{number}-{name}";
+            var file = new FileInfo(PathOf(free));
+            if (!Path.Exists(file.FullName))
+            {
+                AtomicFile.Write(file.FullName, content.WriteTo);
+                return free;
+            }
+
+            if (file.Exists && file.Length == content.Length && File.ReadAllBytes(file.FullName).AsSpan().SequenceEqual(content.GetBuffer().AsSpan(0, (int)content.Length)))
+            {
+                return free;
+            }
+        }
+    }
+
+    private static bool IsPlain(string name) => name is [not ('.' or '-'), ..] and { Length: <= 120 } && !name.Any(c => c is '/' or '\\' or ':' || char.IsControl(c));
+}

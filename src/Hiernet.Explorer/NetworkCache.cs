@@ -1,0 +1,82 @@
+namespace Hiernet.Explorer;
+
+/// <summary>A network on the page, with the arguments that name it to the command.</summary>
+internal sealed record OpenNetwork(Network Network, string[] Arguments, List<string> Warnings)
+{
+    public string Command(string command, params IEnumerable<string> options) => ShellText.Join(["hiernet", command, .. Arguments, .. options]);
+}
+
+/// <summary>The last few networks, so that the requests of one view share one. They are built one at a time, which bounds the memory.</summary>
+internal sealed class NetworkCache(Folder folder)
+{
+    public const int MaxNodes = 30_000_000, MaxEdges = 20_000_000;
+
+    private const int Kept = 3;
+
+    private static readonly string[] FileFields = ["from", "encoding", "delimiter", "header", "comments"];
+
+    private readonly OrderedDictionary<string, OpenNetwork> recent = [];
+    private readonly Lock building = new();
+
+    public OpenNetwork Get(Call call)
+    {
+        var (form, path) = (call.Form, call.Form["file"] is { } name ? folder.PathOf(name) : null);
+        string[] arguments = path is null
+            ? [.. form.Only(["model", .. ModelKind.AllParameters.Select(parameter => parameter.Name), "seed", "copy"]).Arguments]
+            : [form["file"]!, .. form.Only(FileFields).Arguments];
+        var key = ShellText.Join(arguments) + (path is null ? "" : $" {File.GetLastWriteTimeUtc(path).Ticks} {File.GetLastWriteTimeUtc(BranchesFile.PathBeside(path)).Ticks}");
+        if (Find(key) is { } found)
+        {
+            return found;
+        }
+
+        lock (building)
+        {
+            call.Work.ThrowIfCancelled();
+            List<string> warnings = [];
+            var open = Find(key) ?? new OpenNetwork(path is null ? Draw(call) : Read(call, path, warnings), arguments, warnings);
+            lock (recent)
+            {
+                recent[key] = open;
+                if (recent.Count > Kept)
+                {
+                    recent.RemoveAt(0);
+                }
+            }
+
+            return open;
+        }
+    }
+
+    private static Network Draw(Call call)
+    {
+        var model = call.Form.Model();
+        RequireWithinLimits(model.Shape);
+        var network = model.Draw(Syntax.Seed(call.Required("seed")), call.Form.Whole("copy", 0, long.MaxValue) ?? 0, call.Work);
+        return network is Graph ? network : network.AsTree(call.Work);
+    }
+
+    private static Network Read(Call call, string path, List<string> warnings)
+    {
+        var network = NetworkReader.Read(path, call.Form.ReadOptions with { OnWarning = warnings.Add }, call.Work);
+        RequireWithinLimits(network.Shape);
+        return network;
+    }
+
+    private static void RequireWithinLimits(NetworkShape shape)
+    {
+        if (shape.Nodes > MaxNodes || shape.Edges > MaxEdges || (shape.Form == NetworkForm.DrawnTree && shape.StoredTreeBytes > 1e9))
+        {
+            throw new HiernetException(
+                $"The explorer shows up to {Wording.Rough(MaxNodes)} nodes, trees of up to 1 GB, and plain graphs of up to {Wording.Rough(MaxEdges)} edges. The command goes further.");
+        }
+    }
+
+    private OpenNetwork? Find(string key)
+    {
+        lock (recent)
+        {
+            return recent.GetValueOrDefault(key);
+        }
+    }
+}

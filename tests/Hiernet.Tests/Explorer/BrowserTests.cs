@@ -1,0 +1,151 @@
+using Hiernet.Explorer;
+using Microsoft.Playwright;
+using static Microsoft.Playwright.Assertions;
+
+namespace Hiernet.Tests;
+
+/// <summary>The explorer in real Chromium. Every test also requires a console with no error and no request to elsewhere.</summary>
+[Trait("Needs", "Browser")]
+public sealed class BrowserTests : IAsyncLifetime
+{
+    private static readonly string? Chromium = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+        .SelectMany(_ => new[] { "chromium", "chromium-browser", "google-chrome" }, Path.Combine).FirstOrDefault(File.Exists);
+
+    private readonly Shell shell = new();
+    private readonly List<string> errors = [];
+    private ExplorerServer server = null!;
+    private IPlaywright playwright = null!;
+    private IBrowser browser = null!;
+    private IPage page = null!;
+
+    public static bool HasBrowser => Chromium is not null;
+
+    public async ValueTask InitializeAsync()
+    {
+        SetDefaultExpectTimeout(30_000);
+        (server, playwright) = (new ExplorerServer(shell.Folder, 0, 1), await Playwright.CreateAsync());
+        browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = Chromium, Args = ["--disable-background-networking", "--disable-component-update", "--disable-sync"] });
+        await Open("");
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await browser.DisposeAsync();
+        playwright.Dispose();
+        server.Dispose();
+        shell.Dispose();
+        Assert.Empty(errors);
+    }
+
+    [Fact(SkipUnless = nameof(HasBrowser), Skip = "Needs Chromium on the PATH.")]
+    public async Task Moving_mu_fast_ends_on_the_last_value_with_every_digit_and_a_bookmark()
+    {
+        await Expect(page.Locator("#graph circle")).ToHaveCountAsync(81);
+        await page.GetByLabel("nodes", new() { Exact = true }).FillAsync("3^13");
+        foreach (var mu in new[] { "0.9", "0.7", "0.5", "0.3", "0.1", "0" })
+        {
+            await page.GetByLabel("μ slider").FillAsync(mu);
+        }
+
+        var cycles = $"{3 * Samples.Choose(1594323, 4)}";
+        await Expect(page.Locator("#numbers")).ToContainTextAsync(cycles);
+        await Expect(page).ToHaveURLAsync(new System.Text.RegularExpressions.Regex(@"/#.*mu=0(&|$)"));
+        await page.ReloadAsync();
+        await Expect(page.Locator("#numbers")).ToContainTextAsync(cycles);
+        await page.GetByLabel("branching").FillAsync("1");
+        await Expect(page.Locator("label:has([name=branching]) .error")).ToContainTextAsync("nearest valid value is 2");
+    }
+
+    [Fact(SkipUnless = nameof(HasBrowser), Skip = "Needs Chromium on the PATH.")]
+    public async Task Zooming_to_single_nodes_shows_the_librarys_cells()
+    {
+        await Open("#model=irregular&branching=3&nodes=1e6&mu=0.3&seed=2");
+        await Expect(page.Locator("#window")).ToContainTextAsync("rows 0–999999");
+        for (var step = 0; step < 16; step++)
+        {
+            await page.Locator("#matrix").PressAsync("+");
+        }
+
+        await Expect(page.Locator("#matrix:not([aria-busy])")).ToBeVisibleAsync();
+        var rows = (await page.Locator("#window").InnerTextAsync()).Split(' ', '–', ',')[1..3].Select(int.Parse).ToArray();
+        var (span, network) = (rows[1] - rows[0] + 1, IrregularModel.WithNodes(3, 1_000_000, 0.3).DrawTree(2));
+        var cells = await page.Locator("#matrix").EvaluateAsync<bool[]>(
+            "(canvas, n) => Array.from({length: n * n}, (_, i) => canvas.getContext('2d').getImageData((i % n + 0.5) * 640 / n, (Math.floor(i / n) + 0.5) * 640 / n, 1, 1).data[3] === 255)", span);
+        Assert.Equal(Enumerable.Range(0, 15 * 15).Select(cell => network.AreAdjacent(rows[0] + (cell / span), rows[0] + (cell % span))), cells);
+        Assert.Equal(2, cells.Distinct().Count());
+
+        await page.Locator("#matrix").ClickAsync(new() { Position = new() { X = 5, Y = 5 } });
+        await Expect(page.Locator("#node tr").Nth(2)).ToHaveTextAsync($"triangles{network.Triangles(rows[0])}");
+    }
+
+    [Fact(SkipUnless = nameof(HasBrowser), Skip = "Needs Chromium on the PATH.")]
+    public async Task Markup_in_labels_and_file_names_stays_text()
+    {
+        const string Label = "<img src=x onerror=console.error(1)>";
+        var tree = $$"""{"format": "hiernet-tree", "version": 1, "branch": [[2]], "bitmap": [["1"]], "labels": ["{{Label}}", "<b>"]}""";
+        await Expect(page.Locator("#graph circle")).ToHaveCountAsync(81);
+        await page.Locator("#upload").SetInputFilesAsync(new FilePayload { Name = "'&amp;'.json", MimeType = "application/json", Buffer = Encoding.UTF8.GetBytes(tree) });
+        await page.GetByRole(AriaRole.Button, new() { Name = Label }).ClickAsync();
+        await page.GetByRole(AriaRole.Button, new() { Name = "<b>" }).ClickAsync();
+        await Expect(page.Locator("#node table")).ToHaveTextAsync($"node{Label}degree1triangles0clustering0to<b>distance1");
+        await Expect(page.Locator("#file-choice")).ToContainTextAsync("'&amp;'.json");
+        await Expect(page.Locator("b, img[src=x]")).ToHaveCountAsync(0);
+    }
+
+    [Fact(SkipUnless = nameof(HasBrowser), Skip = "Needs Chromium on the PATH.")]
+    public async Task A_study_outlives_its_tab_is_cancelled_and_resumed_and_its_plot_downloads()
+    {
+        await Click("Studies");
+        var form = page.Locator("#study-form");
+        await form.GetByLabel("copies").FillAsync("many");
+        await Click("Run");
+        await Expect(form.Locator("label:has([name=copies]) .error")).ToContainTextAsync("not a whole number");
+        await form.GetByLabel("copies").FillAsync("15000");
+        await Click("Run");
+        await Expect(page.Locator("#study-list")).ToContainTextAsync("running");
+
+        await Open("#view=studies&study=table-1.db");
+        await Click("Cancel");
+        await Expect(page.Locator("#study-list")).ToContainTextAsync("stopped");
+        Assert.InRange(StudyFileTests.Finished(shell["table-1.db"]), 1, 119_999);
+        await Expect(page.Locator("#results")).ToContainTextAsync("expected");
+        await Click("Resume");
+        await Expect(page.Locator("#study-list")).ToContainTextAsync("120000 of 120000", new() { Timeout = 120_000 });
+        Assert.Contains("15000 copies", shell.Run("report ~/table-1.db").Succeeded().Output);
+
+        await Click("Compare");
+        await page.GetByLabel("Plot", new() { Exact = true }).SelectOptionAsync("cycles4");
+        await Expect(page.Locator("#comparison img")).ToHaveAttributeAsync("alt", "4-cycles against μ");
+        await page.Locator("#comparison figure").PressAsync("ArrowRight");
+        await Expect(page.Locator("#comparison .tip")).ToContainTextAsync("μ: 0.1");
+        foreach (var (kind, start) in new[] { ("SVG", "<?xml"), ("PNG", "PNG"), ("CSV", "series,x,y") })
+        {
+            var download = await page.RunAndWaitForDownloadAsync(() => Click(kind));
+            Assert.Contains(start, File.ReadAllText(await download.PathAsync())[..12]);
+        }
+    }
+
+    [Fact(SkipUnless = nameof(HasBrowser), Skip = "Needs Chromium on the PATH.")]
+    public async Task A_browser_without_the_token_and_a_page_of_another_explorer_are_turned_away()
+    {
+        var root = server.Address.Split('?')[0];
+        Assert.Equal(401, (await (await browser.NewPageAsync()).GotoAsync(root))!.Status);
+        using var other = new ExplorerServer(shell.Folder, 0, 1);
+        var neighbor = await page.Context.NewPageAsync();
+        await neighbor.GotoAsync(other.Address);
+        Assert.Equal(403, (await neighbor.RunAndWaitForResponseAsync(() => neighbor.EvaluateAsync($"location.href = '{root}api/catalog'"), root + "api/catalog")).Status);
+    }
+
+    private Task Click(string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).ClickAsync();
+
+    /// <summary>Closes the tab, if there is one, and opens another.</summary>
+    private async Task Open(string state)
+    {
+        await (page?.CloseAsync() ?? Task.CompletedTask);
+        page = await (await browser.NewContextAsync(new() { ViewportSize = new() { Width = 1024, Height = 800 } })).NewPageAsync();
+        page.Console += (_, message) => errors.AddRange(message.Type == "error" ? [message.Text] : []);
+        page.PageError += (_, error) => errors.Add(error);
+        page.Request += (_, request) => errors.AddRange(request.Url.Contains(server.Address.Split('?')[0]) ? [] : [request.Url]);
+        await page.GotoAsync(server.Address + state);
+    }
+}

@@ -1,0 +1,105 @@
+using System.Net;
+using Hiernet.Explorer;
+
+namespace Hiernet.Tests;
+
+public sealed class GuardTests : IDisposable
+{
+    private readonly Shell shell = new();
+    private readonly ExplorerServer server;
+    private readonly HttpClient client = new(new HttpClientHandler { UseProxy = false });
+
+    public GuardTests()
+    {
+        shell.Write("outside.json", Samples.Figure1Json);
+        server = new ExplorerServer(Directory.CreateDirectory(shell["dir"]).FullName, 0, 1);
+        client.BaseAddress = new Uri(server.Address);
+    }
+
+    public void Dispose()
+    {
+        client.Dispose();
+        server.Dispose();
+        shell.Dispose();
+    }
+
+    [Fact]
+    public async Task Only_the_token_or_its_cookie_lets_a_request_in()
+    {
+        Assert.StartsWith("http://127.0.0.1:", server.Address);
+        foreach (var path in new[] { "/", "/main.js", "/api/catalog", "/?token=0", "/?token=" })
+        {
+            Assert.Equal(HttpStatusCode.Unauthorized, (await Send(path)).Status);
+        }
+
+        Assert.Equal(HttpStatusCode.OK, (await Send(server.Address)).Status);
+        Assert.Equal(HttpStatusCode.OK, (await Send("/api/catalog")).Status);
+    }
+
+    [Theory]
+    [InlineData("Host", "example.org")]
+    [InlineData("Origin", "http://example.org")]
+    [InlineData("Origin", "http://127.0.0.1:1")]
+    [InlineData("Origin", "null")]
+    [InlineData("Sec-Fetch-Site", "same-site")]
+    public async Task A_request_from_another_page_is_refused(string header, string value)
+    {
+        await Send(server.Address);
+        client.DefaultRequestHeaders.TryAddWithoutValidation(header, value);
+        Assert.Equal(HttpStatusCode.Forbidden, (await Send("/api/catalog")).Status);
+    }
+
+    [Fact]
+    public async Task No_file_outside_the_folder_is_read_or_written_and_none_inside_is_overwritten()
+    {
+        await Send(server.Address);
+        File.CreateSymbolicLink(shell["dir/link.json"], shell["outside.json"]);
+        foreach (var name in new[] { "../outside.json", shell["outside.json"], "link.json" }.Select(Uri.EscapeDataString))
+        {
+            Assert.Equal(HttpStatusCode.BadRequest, (await Send($"/api/network?file={name}")).Status);
+            Assert.Equal(HttpStatusCode.BadRequest, (await Send($"/api/upload?name={name}", "0 1")).Status);
+        }
+
+        Assert.Equal(HttpStatusCode.BadRequest, (await Send("/api/start?model=regular&branching=2&levels=1&mu=1&copies=1&name=..%2Fs", "")).Status);
+        Assert.Equal(["dir", "outside.json"], shell.Files);
+        Assert.Contains("\"a.edges\"", (await Send("/api/upload?name=a.edges", "0 1")).Body);
+        Assert.Contains("\"2-a.edges\"", (await Send("/api/upload?name=a.edges", "0 2")).Body);
+    }
+
+    [Fact]
+    public async Task Networks_uploads_and_the_queue_have_limits()
+    {
+        await Send(server.Address);
+        Assert.Contains("shows up to", (await Send("/api/network?model=irregular&branching=3&nodes=1e9&mu=1&seed=1")).Body);
+        for (var job = 0; job <= StudyQueue.MaxJobs; job++)
+        {
+            var (status, _) = await Send($"/api/start?model=irregular&branching=3&nodes=1e9&mu=1&copies=1000&name=s{job}", "");
+            Assert.Equal(job < StudyQueue.MaxJobs ? HttpStatusCode.OK : HttpStatusCode.BadRequest, status);
+        }
+
+        using var upload = new HttpRequestMessage(HttpMethod.Post, "/api/upload?name=big.edges") { Content = new StreamContent(Stream.Null), Headers = { ExpectContinue = true } };
+        upload.Content.Headers.ContentLength = Folder.MaxUploadBytes + 1;
+        Assert.Equal(HttpStatusCode.RequestEntityTooLarge, (await client.SendAsync(upload)).StatusCode);
+    }
+
+    [Fact]
+    public void A_matrix_window_covers_exactly_the_edges_in_it() => Samples.ForSeeds(200, seed =>
+    {
+        var (tables, random) = (Samples.RandomTree(seed, 64, 5), new Random(seed));
+        var (graph, perPixel) = (tables.Expand(), 1 << (seed % 3));
+        var (left, top) = (random.Next(graph.Size / 8 + 1) * 4, random.Next(graph.Size / 8 + 1) * 4);
+        var expected = Enumerable.Range(0, 16 * 16).Select(pixel => graph.Edges.SelectMany(edge => new[] { edge, (U: edge.V, V: edge.U) })
+            .Any(edge => edge.U >= top && edge.V >= left && ((edge.U - top) / perPixel, (edge.V - left) / perPixel) == Math.DivRem(pixel, 16))).ToArray();
+        Assert.Equal(expected, new MatrixView(graph.Graph, left, top, 16 * perPixel, 16, Work.Serial).Shades().Select(shade => shade > 0));
+
+        // A tree spreads a cluster below a pixel over its whole square, which can reach a neighbouring pixel.
+        var shades = new MatrixView(tables.Tree, left, top, 16 * perPixel, 16, Work.Serial).Shades();
+        Assert.All(Enumerable.Range(0, 256), pixel => Assert.True(expected[pixel] ? shades[pixel] > 0 : shades[pixel] == 0 || perPixel > 1));
+    });
+
+    private async Task<(HttpStatusCode Status, string Body)> Send(string path, string? body = null)
+    {
+        using var response = body is null ? await client.GetAsync(path) : await client.PostAsync(path, new StringContent(body));
+        return (response.StatusCode, await response.Content.ReadAsStringAsync());
+    }
+}
