@@ -1,10 +1,11 @@
-"""Times igraph and NumPy in process, on one thread. Prints seconds by step as JSON.
+"""Times igraph and NumPy in process, on one thread. Prints seconds by step, and the peak memory, as JSON.
 
 Usage: peers.py STEP,STEP,... EDGE_LIST
 """
 
 import json
 import os
+import resource
 import sys
 import time
 from typing import Callable
@@ -42,7 +43,7 @@ def main(steps: list[str], path: str) -> None:
         start = time.perf_counter()
         job()
         seconds[step] = time.perf_counter() - start
-    print(json.dumps(seconds))
+    print(json.dumps(seconds | {"peak-bytes": 1024 * resource.getrusage(resource.RUSAGE_SELF).ru_maxrss}))
 
 
 if __name__ == "__main__":

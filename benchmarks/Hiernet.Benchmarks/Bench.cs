@@ -40,7 +40,7 @@ internal sealed class Bench : IDisposable
     /// <summary>The seconds that igraph or NumPy take for each step, without start-up. NaN if they are not installed.</summary>
     public Dictionary<string, double> Peers(string steps, string edgeList = "") => hasPeers
         ? JsonSerializer.Deserialize<Dictionary<string, double>>(Run(Python, ["benchmarks/peers.py", steps, edgeList]).Output)!
-        : steps.Split(',').ToDictionary(step => step, _ => double.NaN);
+        : steps.Split(',').Append("peak-bytes").ToDictionary(step => step, _ => double.NaN);
 
     /// <summary>The fastest of some runs in this process, which go on for long enough to be fully compiled.</summary>
     public static double Seconds(Action job)

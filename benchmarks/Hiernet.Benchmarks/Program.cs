@@ -10,6 +10,8 @@ Dictionary<string, Action<Bench>> suites = new()
     ["spectra"] = SpectrumSuite.Run,
     ["models"] = ModelSuite.Run,
     ["explorer"] = ExplorerSuite.Run,
+    ["scaling"] = ScalingSuite.Run,
+    ["streaming"] = StreamingSuite.Run,
 };
 
 var (baseline, chosen) = args is ["--baseline", var path, .. var rest] ? (path, rest) : (null, args);

@@ -52,6 +52,7 @@ internal static class CommandLine
             new MergeCommand(),
             new ReportCommand(),
             new ExploreCommand(),
+            new CompletionCommand(),
             new VersionOption(),
         };
         var help = new HelpOption("--help", "-h");

@@ -20,7 +20,7 @@ internal static class GraphSuite
         var names = Enumerable.Range(0, 19683).Shuffle().ToArray();
         WritePairs(bench["blocks.edges"], new Graph(19683, Enumerable.Range(0, 19683).SelectMany(node => blocks.Neighbors(node), (node, other) => (names[node], names[other]))));
         var ours = bench.Hiernet("recognize ~/blocks.edges -o ~/blocks.hnet --threads 1").Seconds + bench.Hiernet("analyze ~/blocks.hnet --threads 1").Seconds;
-        var igraph = bench.Peers("read,triangles", bench["blocks.edges"]).Values.Sum();
+        var igraph = bench.Peers("read,triangles", bench["blocks.edges"]).Where(step => step.Key != "peak-bytes").Sum(step => step.Value);
         Bench.Table("N = 19683, shuffled", "`recognize` and all totals, s", "igraph's reading and triangles, s", "Speed-up");
         Bench.Row($"{blocks.Rows.Edges} edges", ours, igraph, igraph / ours);
 

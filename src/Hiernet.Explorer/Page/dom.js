@@ -27,7 +27,8 @@ export const button = (text, onclick) => make("button", { type: "button", onclic
 export const hint = (text) => make("p", { className: "hint" }, text);
 
 /** @param {string} line @returns {HTMLElement} */
-export const command = (line) => make("code", { className: "command", title: "The command that reproduces this" }, line);
+export const command = (line) => make("code", { className: "command", title: "The command that reproduces this" },
+  ...line.split(/(?<= )|(?= )/).map((word) => word === " " ? word : make("span", {}, word)));
 
 /** @param {string} label @param {HTMLElement} control @param {string} title @returns {HTMLElement} */
 export function field(label, control, title = "") {

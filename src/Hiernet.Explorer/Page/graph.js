@@ -19,7 +19,8 @@ export function showGraph(network, choose) {
     const radius = hasNames ? 135 : 190;
     /** @type {(place: number, reach?: number) => [number, number]} */
     const at = (place, reach = 1) => [reach * radius * Math.sin(2 * Math.PI * place / nodes.length), -reach * radius * Math.cos(2 * Math.PI * place / nodes.length)];
-    const picture = shape("svg", { viewBox: "-200 -200 400 400", role: "img", "aria-label": "The graph, with its nodes on a circle" });
+    const opacity = Math.min(0.7, 8 / Math.sqrt(1 + nodes.reduce((ends, { neighbors }) => ends + neighbors.length, 0)));
+    const picture = shape("svg", { viewBox: "-200 -200 400 400", "stroke-opacity": opacity, role: "img", "aria-label": "The graph, with its nodes on a circle" });
     nodes.forEach(({ neighbors }, node) => neighbors.filter((other) => other > node).forEach((other) => {
       // Near neighbours bend along the rim, and far ones through the middle.
       const reach = 0.92 - 1.8 * (Math.min(other - node, nodes.length - other + node) / nodes.length) ** 0.9;

@@ -23,7 +23,7 @@ let shownResults = "";
 /** @param {Catalog} catalog */
 export function showStudiesView(catalog) {
   byId("presets").replaceChildren(
-    make("span", { className: "hint" }, "The paper's"), ...Object.entries(PRESETS).map(([name, preset]) => button(name, () => buildForm(catalog, new URLSearchParams(preset)))));
+    make("span", { className: "hint" }, "Presets"), ...Object.entries(PRESETS).map(([name, preset]) => button(name, () => buildForm(catalog, new URLSearchParams(preset)))));
   if (!form.hasChildNodes()) {
     buildForm(catalog, new URLSearchParams(PRESETS["Table 1"]));
   }

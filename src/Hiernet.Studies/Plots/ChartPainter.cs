@@ -15,13 +15,14 @@ internal sealed class ChartPainter : IDisposable
     private readonly Plot plot;
     private readonly Chart chart;
     private readonly Color ink, paper;
+    private readonly bool isDark;
     private readonly AxisLimits limits;
     private readonly List<(string Label, ChartPoint Point)> shown = [];
 
     public ChartPainter(Chart chart, bool isDark = false)
     {
         Fonts.Default = Font.Value;
-        (this.chart, plot) = (chart, new Plot());
+        (this.chart, this.isDark, plot) = (chart, isDark, new Plot());
         (ink, paper) = isDark ? (new Color("#E3E6EA"), new Color("#1B1F24")) : (new Color("#1A1A1A"), Colors.White);
         var data = chart.Series.Where(series => series.Mark != Mark.Fit)
             .SelectMany(series => series.Points.Where(point => series.Mark != Mark.Steps || point.Y != 0 || !chart.LogY)).ToArray();
@@ -104,7 +105,7 @@ internal sealed class ChartPainter : IDisposable
         // Points that would fall on the same spot are drawn once.
         var points = series.Points.Where(chart.CanShow).DistinctBy(point =>
             ((int)((Place(point).X - limits.Left) / limits.HorizontalSpan * 400), (int)((Place(point).Y - limits.Bottom) / limits.VerticalSpan * 300))).ToArray();
-        var color = series.Style % (Palette.Length + 1) is var index && index < Palette.Length ? new Color(Palette[index]) : ink;
+        var color = series.Style % (Palette.Length + 1) is var index && index < Palette.Length ? new Color(Palette[index]).Lighten(isDark ? 0.3 : 0) : ink;
         var scatter = plot.Add.Scatter(series.Mark == Mark.Steps ? Outline(series.Points) : Array.ConvertAll(points, Place), series.Mark == Mark.Fit && chart.Series.Count <= 2 ? ink : color);
         MarkerStyle Marker(bool isShown, float size) => new(isShown ? MarkerShape.OpenCircle : MarkerShape.None, size, color)
         {

@@ -29,7 +29,10 @@ internal static class SeriesChart
             var middle = isDistribution || property.IsList || binning == Binning.Cumulative ? 0 : step / 2;
             ChartPoint[] raw = [.. rows.Select(row => new ChartPoint(row.Key.Real + middle, row.Value.Real))];
             var points = binning switch { Binning.Log => LogBinned(raw, step), Binning.Cumulative => Cumulative(raw), _ => raw };
-            var mark = middle > 0 ? Mark.Steps : binning == Binning.Log || points.Length <= 40 ? Mark.MarkersAndLine : Mark.Markers;
+
+            // A line across values that never occurred would suggest that they did.
+            var hasNoGaps = points is [var first, .., var last] && points.Length <= 40 && last.X - first.X < points.Length * step;
+            var mark = middle > 0 ? Mark.Steps : binning == Binning.Log || hasNoGaps ? Mark.MarkersAndLine : Mark.Markers;
             chart.Series.Add(new ChartSeries(label, style, mark, points));
             if (options.Fit is { } kind && !property.IsList)
             {

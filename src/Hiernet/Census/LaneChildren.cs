@@ -7,6 +7,9 @@ internal interface IChildKind
 
     /// <summary>Whether a cluster's links can take more than one word.</summary>
     static virtual bool AreMany => false;
+
+    /// <summary>The number of children, if it is fixed so that loops unroll.</summary>
+    static virtual int FixedCount => 0;
 }
 
 internal readonly struct FewNodes : IChildKind
@@ -23,6 +26,11 @@ internal readonly struct ManyNodes : IChildKind
 
 internal readonly struct FewClusters : IChildKind;
 
+internal readonly struct ThreeClusters : IChildKind
+{
+    public static int FixedCount => 3;
+}
+
 internal readonly struct ManyClusters : IChildKind
 {
     public static bool AreMany => true;
@@ -38,7 +46,7 @@ internal readonly unsafe struct LaneChildren<T, TKind>(T* memory, int count) : I
     private const int Slots = ClusterLinks.MaxLaneChildren;
     private const int Sizes = 0, Degrees = Slots, SquaredDegrees = 2 * Slots, Reaches = 3 * Slots, Rows = 4 * Slots, Links = 5 * Slots;
 
-    public int Count => count;
+    public int Count { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => TKind.FixedCount > 0 ? TKind.FixedCount : count; }
 
     /// <summary>The memory that so many children need.</summary>
     public static int Vectors(int count) => Links + (count * count);
@@ -56,7 +64,7 @@ internal readonly unsafe struct LaneChildren<T, TKind>(T* memory, int count) : I
     public T Reach(int child) => (memory + Reaches)[child];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T IfLinked(int child, int other, T value) => value & (memory + Links)[(child * count) + other];
+    public T IfLinked(int child, int other, T value) => value & (memory + Links)[(child * Count) + other];
 
     public bool CountsClosedWalks(int child) => true;
 
@@ -69,10 +77,10 @@ internal readonly unsafe struct LaneChildren<T, TKind>(T* memory, int count) : I
         }
 
         T shared = default;
-        T* first = memory + Links + (child * count), second = memory + Links + (other * count);
-        for (T* size = memory + Sizes, end = size + count; size < end; size++, first++, second++)
+        T* first = memory + Links + (child * Count), second = memory + Links + (other * Count);
+        for (var sibling = 0; sibling < Count; sibling++)
         {
-            shared += *size & *first & *second;
+            shared += (memory + Sizes)[sibling] & first[sibling] & second[sibling];
         }
 
         return shared;
@@ -83,10 +91,10 @@ internal readonly unsafe struct LaneChildren<T, TKind>(T* memory, int count) : I
     public void Gather(LevelWalks below, int stretch, T first, T end)
     {
         ref uint squaresAndNodes = ref below.NarrowSquaresAndNodes[stretch], ends = ref below.NarrowEnds[stretch];
-        for (var slot = memory; slot < memory + count; slot++, first += T.All(1))
+        for (var slot = memory; slot < memory + Count; slot++, first += T.All(1))
         {
             var place = (first - T.All((uint)stretch)) | ~T.Less(first, end);
-            LaneTable.LookUp(ref squaresAndNodes, ref ends, count * T.Count, place, out var packed, out var degrees);
+            LaneTable.LookUp(ref squaresAndNodes, ref ends, Count, place, out var packed, out var degrees);
             slot[Sizes] = packed & T.All(0xFF);
             slot[SquaredDegrees] = packed >>> 8;
             slot[Degrees] = degrees;
@@ -98,10 +106,10 @@ internal readonly unsafe struct LaneChildren<T, TKind>(T* memory, int count) : I
     public void Unpack(Level clusters, int firstCluster)
     {
         var links = T.Load(ref clusters.Links[0], firstCluster);
-        for (int later = 0, pair = 0; later < count; later++)
+        for (int later = 0, pair = 0; later < Count; later++)
         {
             T reach = default, row = default, laterNodes = Nodes(later);
-            T* masks = memory + Links + (later * count);
+            T* masks = memory + Links + (later * Count);
             for (var earlier = 0; earlier < later; earlier++, pair++, links >>>= 1)
             {
                 if (TKind.AreMany && (pair & 31) == 0)
@@ -119,7 +127,7 @@ internal readonly unsafe struct LaneChildren<T, TKind>(T* memory, int count) : I
                 }
                 else
                 {
-                    (memory + Links)[(earlier * count) + later] = linked;
+                    (memory + Links)[(earlier * Count) + later] = linked;
                 }
             }
 

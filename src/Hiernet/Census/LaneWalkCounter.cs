@@ -27,6 +27,7 @@ internal static unsafe class LaneWalkCounter<T> where T : unmanaged, ILanes<T>
                 (true, <= TabulatedChildren) => LookUpStrip(clusters, walks, start, end),
                 (true, <= ClusterLinks.MaxInlineChildren) => CountStrip<FewNodes>(clusters, below, walks, start, end),
                 (true, _) => CountStrip<ManyNodes>(clusters, below, walks, start, end),
+                (false, 3) => CountStrip<ThreeClusters>(clusters, below, walks, start, end),
                 (false, <= ClusterLinks.MaxInlineChildren) => CountStrip<FewClusters>(clusters, below, walks, start, end),
                 (false, _) => CountStrip<ManyClusters>(clusters, below, walks, start, end),
             };
@@ -70,7 +71,7 @@ internal static unsafe class LaneWalkCounter<T> where T : unmanaged, ILanes<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (ulong, ulong) LookUpStrip(Level clusters, LevelWalks walks, int start, int end)
     {
-        var patterns = 1 << ClusterLinks.Pairs(clusters.MostChildren);
+        var vectors = Math.Max(1, (1 << ClusterLinks.Pairs(clusters.MostChildren)) / T.Count);
         ref uint squares = ref Table.Squares[0], others = ref Table.Others[0], links = ref clusters.Links[0];
         ref uint squaresAndNodes = ref walks.NarrowSquaresAndNodes[0], ends = ref walks.NarrowEnds[0];
         ref var firstChild = ref Unsafe.As<int, uint>(ref clusters.FirstChild[0]);
@@ -79,7 +80,7 @@ internal static unsafe class LaneWalkCounter<T> where T : unmanaged, ILanes<T>
         {
             var pattern = T.Load(ref links, i) & T.Less(T.Indices, T.All((uint)(end - i)));
             var nodes = T.Load(ref firstChild, i + 1) - T.Load(ref firstChild, i);
-            LaneTable.LookUp(ref squares, ref others, patterns, pattern, out var shiftedSquares, out var found);
+            LaneTable.LookUp(ref squares, ref others, vectors, pattern, out var shiftedSquares, out var found);
             (shiftedSquares | nodes).Store(ref squaresAndNodes, i);
             (found & low).Store(ref ends, i);
             closed3 += (found >>> 8) & low;

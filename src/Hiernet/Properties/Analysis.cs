@@ -20,7 +20,7 @@ internal sealed class Analysis(Network network, Census census, AnalysisOptions o
 
     public ShapeTable Shapes => field ??= new ShapeTable(Forest, Work);
 
-    public EigenvalueCounter Counter => field ??= new EigenvalueCounter(Shapes);
+    public EigenvalueCounter Counter => field ??= new EigenvalueCounter(Shapes, Work);
 
     public IAdjacencyProduct Product => field ??= network is Graph graph ? graph.Rows : new TreeProduct(Forest, Work);
 

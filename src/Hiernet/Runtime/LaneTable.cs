@@ -16,15 +16,16 @@ internal static class LaneTable
         return found;
     }
 
-    /// <summary>The same in two tables at once.</summary>
+    /// <summary>The same in two tables at once, each so many vectors long.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void LookUp<T>(ref uint first, ref uint second, int length, T indices, out T inFirst, out T inSecond) where T : struct, ILanes<T>
+    public static void LookUp<T>(ref uint first, ref uint second, int vectors, T indices, out T inFirst, out T inSecond) where T : struct, ILanes<T>
     {
         inFirst = inSecond = default;
-        for (var start = 0; start < length; start += T.Count, indices -= T.All((uint)T.Count))
+        for (var vector = 0; vector < vectors; vector++)
         {
-            inFirst = T.Pick(T.Load(ref first, start), indices, inFirst);
-            inSecond = T.Pick(T.Load(ref second, start), indices, inSecond);
+            var within = indices - T.All((uint)(vector * T.Count));
+            inFirst = T.Pick(T.Load(ref first, vector * T.Count), within, inFirst);
+            inSecond = T.Pick(T.Load(ref second, vector * T.Count), within, inSecond);
         }
     }
 }

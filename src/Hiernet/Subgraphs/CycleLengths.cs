@@ -11,6 +11,9 @@ internal sealed class CycleLengths(int maxSize, Work work)
 
     private readonly Dictionary<int, int[]> tallies = [];
     private readonly Dictionary<Rows, LinkWalks> cache = [];
+    private readonly Joining<ulong> narrow = new(maxSize, work);
+    private readonly Joining<UInt128> wide = new(maxSize, work);
+    private readonly Joining<BigInteger> unbounded = new(maxSize, work);
     private long cached;
 
     public static Distribution Of(Analysis analysis)
@@ -23,7 +26,8 @@ internal sealed class CycleLengths(int maxSize, Work work)
 
         var ofNode = new ulong[width * width];
         ofNode[width + 1] = 1;
-        return Distribution.FromCounts(Widen<BigInteger>(analysis.Shapes.Fold<Array>(ofNode, new CycleLengths(maxSize, analysis.Work).Join, analysis.Work))[..width]);
+        var counter = new CycleLengths(maxSize, analysis.Work);
+        return Distribution.FromCounts(Widen<BigInteger>(analysis.Shapes.Fold<Array>(ofNode, counter.Join, analysis.Work, counter.narrow.Recycle))[..width]);
     }
 
     /// <summary>There are C(K + c, c) tallies. Counts of walks must fit 64 bits, and their tables an array.</summary>
@@ -40,16 +44,16 @@ internal sealed class CycleLengths(int maxSize, Work work)
     private static T[] Widen<T>(Array table) where T : IBinaryInteger<T> => table switch
     {
         T[] same => same,
-        ulong[] narrow => Array.ConvertAll(narrow, T.CreateChecked),
+        ulong[] small => Array.ConvertAll(small, T.CreateChecked),
         _ => Array.ConvertAll((UInt128[])table, T.CreateChecked),
     };
 
     /// <summary>An entry counts some sequences of v nodes with cuts between them, so it is below (2n)^K.</summary>
     private Array Join(Shape shape, Array[] children) => (maxSize * Math.Log2(2.0 * shape.Nodes)) switch
     {
-        < 63.9 => new Joining<ulong>(Walks(shape.Links), children, maxSize, work).Run(),
-        < 127.9 => new Joining<UInt128>(Walks(shape.Links), children, maxSize, work).Run(),
-        _ => new Joining<BigInteger>(Walks(shape.Links), children, maxSize, work).Run(),
+        < 63.9 => narrow.Run(Walks(shape.Links), children),
+        < 127.9 => wide.Run(Walks(shape.Links), children),
+        _ => unbounded.Run(Walks(shape.Links), children),
     };
 
     private LinkWalks Walks(Rows links)
@@ -66,14 +70,28 @@ internal sealed class CycleLengths(int maxSize, Work work)
         return walks;
     }
 
-    private sealed class Joining<T>(LinkWalks walks, Array[] tables, int maxSize, Work work) where T : IBinaryInteger<T>
+    private sealed class Joining<T>(int maxSize, Work work) where T : IBinaryInteger<T>
     {
         private readonly int width = maxSize + 1;
-        private readonly T[][] children = Array.ConvertAll(tables, Widen<T>);
-        private readonly T[] table = new T[(maxSize + 1) * (maxSize + 1)], closedByVisits = new T[(maxSize + 1) * (maxSize + 1)], products = new T[(maxSize + 1) * (maxSize + 1)];
+        private readonly T[] closedByVisits = new T[(maxSize + 1) * (maxSize + 1)], products = new T[(maxSize + 1) * (maxSize + 1)];
+        private readonly Stack<T[]> spare = [];
+        private LinkWalks walks = null!;
+        private T[][] children = [];
+        private T[] table = [];
 
-        public T[] Run()
+        public void Recycle(Array used)
         {
+            if (used is T[] same)
+            {
+                spare.Push(same);
+            }
+        }
+
+        public T[] Run(LinkWalks linkWalks, Array[] tables)
+        {
+            (walks, children, table) = (linkWalks, Array.ConvertAll(tables, Widen<T>), spare.TryPop(out var used) ? used : new T[width * width]);
+            Array.Clear(table);
+            Array.Clear(closedByVisits);
             products[0] = T.One;
             AddTallies(0, 0, 0, 0);
             for (var length = 3; length < width; length++)

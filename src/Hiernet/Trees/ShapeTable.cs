@@ -35,7 +35,7 @@ internal sealed class ShapeTable
     public List<Shape> Shapes { get; } = [new([], Apart, 1)];
 
     /// <summary>Computes a value for the root from the leaves up, once for each shape, and keeps none longer than it is needed.</summary>
-    public T Fold<T>(T ofNode, Func<Shape, T[], T> join, Work work) where T : class
+    public T Fold<T>(T ofNode, Func<Shape, T[], T> join, Work work, Action<T>? release = null) where T : class
     {
         var (values, uses, path, done) = (new T?[Shapes.Count], new int[Shapes.Count], new Stack<int>([Shapes.Count - 1]), 0);
         Shapes.ForEach(shape => Array.ForEach(shape.Children, child => uses[child]++));
@@ -51,7 +51,14 @@ internal sealed class ShapeTable
 
             work.Report((double)done++ / Shapes.Count);
             values[path.Pop()] = join(shape, Array.ConvertAll(shape.Children, child => values[child]!));
-            Array.ForEach(shape.Children, child => values[child] = --uses[child] == 0 ? null : values[child]);
+            foreach (var child in shape.Children)
+            {
+                if (--uses[child] == 0)
+                {
+                    release?.Invoke(values[child]!);
+                    values[child] = null;
+                }
+            }
         }
 
         return values[^1]!;

@@ -1,0 +1,46 @@
+namespace Hiernet.Cli;
+
+internal sealed class CompletionCommand() : HiernetCommand("completion", "Print a script that completes commands, options and names in your shell.", [Shell])
+{
+    private static readonly Argument<string> Shell = new("SHELL") { Description = "bash, zsh or fish." };
+
+    public override string[] Examples => ["completion bash > hiernet.bash"];
+
+    private static string Commands => string.Join(' ', CommandLine.Root.Subcommands.Select(command => command.Name));
+
+    public override void Run(Invocation call)
+    {
+        using var writer = Writers.Text(call.Terminal.Output);
+        writer.WriteLine(call.Get(Shell) switch
+        {
+            "bash" => Bash(),
+            "zsh" => "autoload -U +X bashcompinit && bashcompinit\n" + Bash(),
+            "fish" => Fish(),
+            var other => throw Wording.Unknown("shell", other!, ["bash", "zsh", "fish"]),
+        });
+    }
+
+    /// <summary>The names that an option takes, or the empty string if it takes anything.</summary>
+    private static string Values(Option option) => string.Join(' ',
+        option == SharedOptions.Model ? ModelKind.All.Select(kind => kind.Name)
+        : option == SharedOptions.Properties ? Property.All.Select(property => property.Name)
+        : option.HelpName?.Split('|').Where(word => char.IsLower(word[0])) ?? []);
+
+    private static string Bash() => $$"""
+        _hiernet() {
+            local word=${COMP_WORDS[COMP_CWORD]} listed='' words=''
+            [[ $word == *,* ]] && listed=${word%,*},
+            case "${COMP_WORDS[1]} ${COMP_WORDS[COMP_CWORD-1]}" in
+        {{string.Concat(CommandLine.Root.Subcommands.Select(command =>
+            string.Concat(command.Options.Where(option => Values(option) != "").Select(option => $"        '{command.Name} {option.Name}') words='{Values(option)}' ;;\n"))
+            + $"        '{command.Name} '*) [[ $word == -* ]] && words='{string.Join(' ', command.Options.Select(option => option.Name))} --help' ;;\n"))}}    esac
+            ((COMP_CWORD == 1)) && words='{{Commands}}'
+            COMPREPLY=($(compgen -P "$listed" -W "$words" -- "${word##*,}"))
+        }
+        complete -o default -F _hiernet hiernet
+        """;
+
+    private static string Fish() => string.Join('\n', CommandLine.Root.Subcommands.SelectMany(command => command.Options, (command, option) =>
+            $"complete -c hiernet -n '__fish_seen_subcommand_from {command.Name}' -l {option.Name[2..]}{(Values(option) == "" ? "" : $" -x -a '{Values(option)}'")}")
+        .Prepend($"complete -c hiernet -n __fish_use_subcommand -f -a '{Commands}'"));
+}

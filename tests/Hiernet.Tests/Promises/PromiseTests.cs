@@ -1,0 +1,85 @@
+using System.Security.Cryptography;
+
+namespace Hiernet.Tests;
+
+/// <summary>What a release promises. If a test here fails, mend the code: the expected values and the files never change.</summary>
+public sealed class PromiseTests : IDisposable
+{
+    /// <summary>The start of the SHA-256 of the sorted edge list of copy 3 of seed 2026.</summary>
+    private static readonly Dictionary<string, string> Networks = new()
+    {
+        ["regular -p 3 --levels 7 --mu 0.3"] = "41f747ca41d5c0e7",
+        ["regular -p 40 --levels 2 --mu 0.6"] = "3ced5af881d99745",
+        ["irregular -p 3 --nodes 5000 --mu 0.5"] = "bf7a6255707a02e6",
+        ["irregular -p 11 --nodes 3000 --mu 0.5"] = "a12457e0c5174298",
+        ["irregular -p 4 --levels 8 --mu 0.7"] = "f54aa243a3cf0a8e",
+        ["diluted-regular -p 3 --levels 6 --mu 0.3"] = "b217a85955aa529d",
+        ["diluted-irregular -p 4 --nodes 900 --mu 0.3"] = "39e10983d65ab51b",
+        ["hmn --module-size 3 -p 3 --levels 4 --alpha 1 --probability 0.2"] = "a29b151e9cd9e3d8",
+        ["hmn --module-size 2 -p 2 --levels 7 --alpha 2 --probability 0.2 --connected"] = "77157517d84e5052",
+        ["erdos-renyi -n 900 --probability 0.01"] = "0618268c90ae7b5d",
+        ["watts-strogatz -n 900 --neighbors 6 --probability 0.2"] = "90f1addbb3c2cf02",
+        ["barabasi-albert -n 900 --attach 3"] = "4f219504bc4a312c",
+        ["bianconi-barabasi -n 900 --attach 3"] = "8644e44eb72a2929",
+        ["bianconi-barabasi -n 900 --attach 3 --fitness exponential"] = "a83eece3b7e8ac40",
+    };
+
+    private readonly Shell shell = new();
+
+    public PromiseTests()
+    {
+        foreach (var file in Directory.GetFiles(Path.Combine(Shell.Repository, "tests", "Hiernet.Tests", "Promises", "version-1")))
+        {
+            File.Copy(file, shell[Path.GetFileName(file)]);
+        }
+    }
+
+    public void Dispose() => shell.Dispose();
+
+    [Fact]
+    public void A_released_seed_gives_the_same_network_in_every_model()
+    {
+        Assert.Equal(ModelKind.All.Select(kind => kind.Name).Order(), Networks.Keys.Select(model => model.Split(' ')[0]).Distinct().Order());
+        Assert.All(Networks, pinned =>
+        {
+            var lines = shell.Run($"generate --model {pinned.Key} --seed 2026 --copy 3 -o - --to edges").Succeeded().Output.Split('\n').Where(line => line is [not '#', ..]);
+            var sorted = lines.OrderBy(line => line.Split(' ').Aggregate(0L, (key, end) => (key << 32) + int.Parse(end, CultureInfo.InvariantCulture)));
+            Assert.Equal(pinned.Value, Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes(string.Concat(sorted.Select(line => line + "\n")))))[..16]);
+        });
+    }
+
+    [Theory]
+    [InlineData("tree.json")]
+    [InlineData("tree.hnet")]
+    [InlineData("tree.edges")]
+    public void A_released_network_file_opens_whole(string name)
+    {
+        var network = NetworkFile.Read(shell[name]);
+        Assert.Equal(["a", "b", "c", "d", "é", "f g", "=h", "#i", "9"], network.Labels);
+        Assert.Equal(network is Graph ? null : """{"note":"Figure 1"}""", network.Source);
+        NodeLinkTreeTests.AssertAnswersLike(Samples.Figure1.Expand(), network);
+    }
+
+    [Fact]
+    public void A_released_packed_tree_with_wide_clusters_opens_whole() =>
+        Assert.Equal(Samples.ByLabel(IrregularModel.WithNodes(12, 200, 0.4).Draw(1)), Samples.ByLabel(NetworkFile.Read(shell["wide.hnet"])));
+
+    [Fact]
+    public void A_released_study_opens_whole_and_can_be_extended()
+    {
+        Assert.Equal(File.ReadAllText(shell["study.json"]), shell.Run("report ~/study.db --format json").Output);
+        const string Longer = "ensemble --model regular,irregular -p 3 -n 9 --mu 0.5 --compare erdos-renyi --copies 5 --seed 1 --bins 4 --format json "
+            + "--properties edges,mean-distance,degree-distribution,clustering-distribution,spectral-density,degree";
+        Assert.Equal(shell.Run(Longer).Succeeded().Output, shell.Run(Longer + " --out ~/study.db").Output);
+    }
+
+    [Fact]
+    public void Bash_completes_commands_options_and_the_names_in_a_list()
+    {
+        Assert.SkipUnless(File.Exists("/bin/bash"), "Needs bash.");
+        string Complete(string line) => Shell.Finish(System.Diagnostics.Process.Start(new System.Diagnostics.ProcessStartInfo(
+            "/bin/bash", ["-c", $"{shell.Run("completion bash").Output}\nCOMP_WORDS=({line}); COMP_CWORD={line.Count(' '.Equals)}; _hiernet; echo -n \"${{COMPREPLY[*]}}\""])
+        { RedirectStandardOutput = true, RedirectStandardError = true })!).Succeeded().Output;
+        Assert.Equal(("ensemble", "--copies", "edges,cycles3 edges,cycles4"), (Complete("hiernet ens"), Complete("hiernet ensemble --copi"), Complete("hiernet analyze --properties edges,cycles")));
+    }
+}
