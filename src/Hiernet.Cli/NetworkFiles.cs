@@ -12,6 +12,7 @@ internal static class NetworkFiles
         SharedOptions.Text("--encoding", "NAME", "The code page of text that is not Unicode, such as windows-1251."),
         SharedOptions.Text("--delimiter", "space|tab|CHARACTER", "What stands between the fields of a line."),
         SharedOptions.Text("--header", "yes|no", "Whether an edge list starts with a header."),
+        SharedOptions.Text("--columns", "I,J", "The columns of an edge list that hold the two nodes, from 1."),
         SharedOptions.Text("--comments", "yes|no", "Whether lines that start with # or % are comments."),
     ];
 

@@ -13,7 +13,7 @@ internal sealed class NetworkCache(Folder folder)
 
     private const int Kept = 3;
 
-    private static readonly string[] FileFields = ["from", "encoding", "delimiter", "header", "comments"];
+    private static readonly string[] FileFields = ["from", "encoding", "delimiter", "header", "columns", "comments"];
 
     private readonly OrderedDictionary<string, OpenNetwork> recent = [];
     private readonly Lock building = new();

@@ -23,7 +23,7 @@ internal static class CountingSuite
         Bench.Table("Model", "Two threads against one");
         foreach (var model in Models)
         {
-            Bench.Row(model, Time(bench, model, 3, 19683, 2) / Time(bench, model, 3, 19683, 2, "--threads 2"));
+            Bench.Row(model, Time(bench, model, 3, 19683, 3) / Time(bench, model, 3, 19683, 3, "--threads 2"));
         }
 
         Bench.Table("p", "N", "Regular, ns a node", "Against p = 3", "Irregular, ns a node", "Against p = 3");

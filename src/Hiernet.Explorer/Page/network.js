@@ -11,7 +11,7 @@ import { showTree } from "./tree.js";
 
 /** @typedef {import("./api.js").Catalog} Catalog */
 
-const FILE_FIELDS = ["file", "from", "encoding", "delimiter", "header", "comments"];
+const FILE_FIELDS = ["file", "from", "encoding", "delimiter", "header", "columns", "comments"];
 const form = byId("model-form");
 /** @type {Catalog} */
 let catalog;

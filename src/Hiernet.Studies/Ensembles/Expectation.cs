@@ -22,6 +22,6 @@ internal sealed record Expectation(Number Value, Number Stderr, bool IsMissed)
 
         // A sample without the rare links has a small spread too, so being many standard errors short gives it away.
         var noise = Math.Sqrt((sample.Stderr.Real * sample.Stderr.Real) + (stderr.Real * stderr.Real));
-        return means.Defined == 0 ? null : new Expectation(value, stderr, hasRareLinks && (mean < value / 2 || (mean < 0.9 * value && value - mean > 3 * noise)));
+        return means.Defined == 0 ? null : new Expectation(value, stderr, hasRareLinks && (mean < value / 2 || (sample.Defined >= 10 && mean < 0.9 * value && value - mean > 3 * noise)));
     }
 }

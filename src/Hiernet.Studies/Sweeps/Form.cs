@@ -37,6 +37,8 @@ internal sealed class Form(IReadOnlyDictionary<string, string> fields)
             [var character] => character,
             var other => throw Wording.Unknown("delimiter", other, ["space", "tab", "comma", "semicolon"]),
         },
+        Columns = this["columns"]?.Split(',') is not { } columns ? null
+            : ((int)Syntax.Whole("columns", columns[0], 1, int.MaxValue), columns is [_, var second] ? (int)Syntax.Whole("columns", second, 1, int.MaxValue) : 0),
         HasHeader = Syntax.YesOrNo("header", this["header"]),
         HasComments = Syntax.YesOrNo("comments", this["comments"]) ?? true,
     };

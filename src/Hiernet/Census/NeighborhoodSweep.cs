@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace Hiernet;
 
 /// <summary>Carries neighbourhoods from the roots of a forest down to its leaves: every node's degree and triangles in one pass.</summary>
@@ -7,6 +9,9 @@ internal sealed class NeighborhoodSweep<T> where T : struct, IBinaryInteger<T>
     private const int TabulatedChildren = 4;
 
     private static readonly Neighborhood<T>[] Table = Tabulate();
+
+    /// <summary>By link bits and then by child, a lane of ones for each sibling that it is linked to.</summary>
+    private static readonly Vector128<int>[] Siblings = TabulateSiblings();
 
     private readonly Cluster cluster = new();
     private readonly Neighborhood<T>[][] buffers = [[], []];
@@ -21,6 +26,10 @@ internal sealed class NeighborhoodSweep<T> where T : struct, IBinaryInteger<T>
             if (level == 1 && forest.HasSingleNodeLeaves && forest[1].MostChildren <= TabulatedChildren)
             {
                 LookUp(forest[1], parents, children);
+            }
+            else if (walks is null && forest.HasSingleNodeLeaves && forest[level].MostChildren <= TabulatedChildren)
+            {
+                AddReaches(forest[level], forest[level - 1].FirstLeaf, parents, children);
             }
             else
             {
@@ -44,6 +53,22 @@ internal sealed class NeighborhoodSweep<T> where T : struct, IBinaryInteger<T>
             for (var child = 0; child < slots; child++)
             {
                 children[first + child] = parent.Join(table[row + child]);
+            }
+        }
+    }
+
+    /// <summary>Degrees alone need only the children's sizes, which one small vector holds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddReaches(Level clusters, int[] firstLeaf, ReadOnlySpan<Neighborhood<T>> parents, Span<Neighborhood<T>> children)
+    {
+        var (siblings, links, firstChild, slots) = (Siblings, clusters.Links, clusters.FirstChild, clusters.MostChildren);
+        for (var index = 0; index < parents.Length; index++)
+        {
+            var (outside, row, first) = (parents[index].Nodes, (int)links[index] * TabulatedChildren, firstChild[index]);
+            var sizes = Vector128.Create(firstLeaf, first + 1) - Vector128.Create(firstLeaf, first);
+            for (var child = 0; child < slots; child++)
+            {
+                children[first + child] = new Neighborhood<T>(outside + Vector128.Sum(sizes & siblings[row + child]), T.Zero);
             }
         }
     }
@@ -72,6 +97,13 @@ internal sealed class NeighborhoodSweep<T> where T : struct, IBinaryInteger<T>
                 children[first + child] = parent.OfChild(cluster, child, walks);
             }
         }
+    }
+
+    private static Vector128<int>[] TabulateSiblings()
+    {
+        static int Mask(int links, int child, int other) => child == other ? 0 : -((links >> ClusterLinks.Place(Math.Min(child, other), Math.Max(child, other))) & 1);
+        return [.. Enumerable.Range(0, TabulatedChildren << ClusterLinks.Pairs(TabulatedChildren)).Select(entry => Math.DivRem(entry, TabulatedChildren))
+            .Select(at => Vector128.Create([.. Enumerable.Range(0, TabulatedChildren).Select(other => Mask(at.Quotient, at.Remainder, other))]))];
     }
 
     /// <summary>By link bits and then by child, a single node's neighbourhood among its siblings.</summary>

@@ -11,19 +11,43 @@ internal sealed partial record EdgeColumns(int SkippedLines, int From, int To, b
 {
     private const int MostSkipped = 10;
 
-    public static EdgeColumns Of(TextSample sample, bool? hasHeader)
+    public static EdgeColumns Of(TextSample sample, ReadOptions options)
     {
-        var rows = sample.Rows;
+        var (rows, hasHeader) = (sample.Rows, options.HasHeader);
         var skipped = hasHeader == false || sample.IsOurs ? 0 : Math.Max(hasHeader == true ? 1 : 0, LeadingLines(rows, sample.Delimiter));
-        var (header, body) = (skipped > 0 && rows.Length > 0 ? rows[skipped - 1] : [], rows.Skip(skipped).ToArray());
+        var header = skipped > 0 && rows.Length > 0 ? rows[skipped - 1] : [];
+        var body = rows.Skip(skipped).Where(row => !row.SequenceEqual(header)).ToArray();
 
         // pandas and R put the row's number first, under an empty heading or none.
         var isNumbered = body.Length > 1 && header.Length > 1 && body.Index().All(row => row.Item.Length == header.Length + 1 && row.Item[0] == $"{row.Index + 1}")
             && header.All(IsEndName);
         header = isNumbered ? ["", .. header] : header;
         var named = header.Index().Where(column => IsEndName(column.Item)).Select(column => column.Index).ToArray();
-        var (from, to) = named is [var first, var second, ..] && body.All(row => row.Length > second) ? (first, second) : FirstFilled(body, header is ["", _, _, ..] ? 1 : 0);
+        var (from, to) = options.Columns is var (left, right) ? (left - 1, right - 1)
+            : named is [var first, _, ..] && Partner(header, named) is var second && body.All(row => row.Length > second) ? (first, second)
+            : FirstFilled(body, header is ["", _, _, ..] ? 1 : 0);
+        if (options.Columns is null && header is [] && !sample.IsOurs)
+        {
+            RejectMarkers(body);
+        }
+
         return new EdgeColumns(skipped, from, to, from == 0 && to == 1 && 2 * body.Count(HasNumbers) > body.Length);
+    }
+
+    /// <summary>Of source_id, source_name and target_id, the first pairs with the one that ends alike.</summary>
+    private static int Partner(string[] header, int[] named) =>
+        named.Skip(1).FirstOrDefault(column => header[named[0]].Length > 2 && header[column].EndsWith(header[named[0]][^2..], StringComparison.OrdinalIgnoreCase), named[1]);
+
+    /// <summary>"a -> b", Cytoscape's "a pp b" and DIMACS's "e 1 2" have a word that is no node.</summary>
+    private static void RejectMarkers(string[][] body)
+    {
+        bool IsMarker(string[][] rows, int column) => rows.Length > 0 && rows.All(row => row.Length > 2 && row[column] == rows[0][column]) && rows[0][column] != "" && TextSample.Number(rows[0][column]) is null;
+        var suggestion = IsMarker(body, 1) && (body.Length > 1 || !body[0][1].Any(char.IsLetterOrDigit)) ? "1,3" : body.Any(row => row is ["p", _, _, _]) && body[^1] is ["e" or "a", _, _, ..] ? "2,3" : null;
+        if (suggestion is not null)
+        {
+            throw new HiernetException(
+                $"One of the first two columns looks like a marker, not a node. Say where the nodes are with --columns {suggestion} or --columns 1,2, and remove lines that are not edges.");
+        }
     }
 
     /// <summary>The first two columns from a place on that are not empty throughout.</summary>
@@ -34,7 +58,7 @@ internal sealed partial record EdgeColumns(int SkippedLines, int From, int To, b
 
     private static int LeadingLines(string[][] rows, byte delimiter)
     {
-        bool IsUnique(int index) => !rows.Skip(index + 1).Any(row => row.Take(2).Intersect(rows[index].Take(2).Where(field => TextSample.Number(field) is null)).Any());
+        bool IsUnique(int index) => !rows.Skip(index + 1).Any(row => !row.SequenceEqual(rows[index]) && row.Take(2).Intersect(rows[index].Take(2).Where(field => TextSample.Number(field) is null)).Any());
         var top = rows.Take(MostSkipped).Index().ToArray();
         if (top.FirstOrDefault(row => row.Item.Count(IsEndName) >= 2 && IsUnique(row.Index) && !rows.Take(row.Index).Any(HasNumbers)) is (var header, not null)
             && (rows[header].Any(field => field.Length > 1) || rows.Skip(header + 1).All(HasNumbers)) && (header == 0 || rows.Take(header).All(row => row.Length != rows[^1].Length)))
@@ -60,10 +84,10 @@ internal sealed partial record EdgeColumns(int SkippedLines, int From, int To, b
 
     private static bool HasNumbers(string[] row) => row is [var first, var second, ..] && TextSample.Number(first) is not null && TextSample.Number(second) is not null;
 
-    private static bool IsEndName(string field) => EndName().IsMatch(field);
+    public static bool IsEndName(string field) => EndName().IsMatch(field);
 
     [GeneratedRegex(
-        @"^(?:[ijuv]|v[12]|id[ _.-]?[12ab]|(?:source|target|from|to|src|dst|dest|destination|head|tail|start|end)(?:[ _.-]?(?:node|vertex))?(?:[ _.-]?(?:id|name))?"
-        + @"|(?:node|vertex|gene|protein|interactor|residue|bin|name)[ _.-]?(?:[12abijuv]|from|to))$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        @"^(?:[ijuv]|v[12]|id[ _.-]?[12ab]|(?:source|target|from|to|src|dst|dest|destination|head|tail|start|end|origin|sender|recipient|receiver)(?:[ _.-]?(?:node|vertex))?(?:[ _.-]?(?:id|name))?"
+        + @"|(?:node|vertex|gene|protein|interactor|residue|bin|name|person|user|author|character)[ _.-]?(?:[12abijuv]|from|to))$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex EndName();
 }

@@ -8,10 +8,13 @@ internal sealed class EdgeListReader
     private readonly EdgeColumns columns;
     private readonly GraphBuilder edges = new();
     private readonly NodeIds ids = new();
-    private long linesWithMore;
+
+    /// <summary>Files that were joined have their header again.</summary>
+    private byte[] repeatedHeader = [];
+    private long linesWithMore, firstLine;
     private bool hasCommentSignInName;
 
-    private EdgeListReader(InputFile file, TextSample sample) => (this.file, this.sample, columns) = (file, sample, EdgeColumns.Of(sample, file.Options.HasHeader));
+    private EdgeListReader(InputFile file, TextSample sample) => (this.file, this.sample, columns) = (file, sample, EdgeColumns.Of(sample, file.Options));
 
     /// <summary>Nodes from 0 up to <paramref name="knownNodes"/> exist even if no edge names them.</summary>
     public static Graph Read(InputFile file, TextSample sample, int knownNodes, Work work) => new EdgeListReader(file, sample).Read(knownNodes, work);
@@ -21,13 +24,20 @@ internal sealed class EdgeListReader
         var lines = file.ReadLines();
         for (var skipped = 0; skipped < columns.SkippedLines && lines.Next(out var header); skipped++)
         {
-            file.Warn($"Line {lines.Number}, {Fields.Show(header)}, was skipped as a title or header. If it is an edge, add --header no.");
+            file.Warn($"Line {lines.Number}, {Fields.Show(header)}, was skipped as a title or header. If it is an edge, add --header no."
+                + (skipped == columns.SkippedLines - 1 && sample.Rows[^1].Length > 2 ? $" The nodes were taken from columns {columns.From + 1} and {columns.To + 1}; --columns chooses others." : ""));
+            repeatedHeader = [.. header];
         }
 
         ReadEdges(lines, work.Part(0, 0.6));
         if (hasCommentSignInName && lines.DoubtfulComment is { } doubtful)
         {
             throw file.Error(doubtful, "This could be a comment or an edge, since other names start with # or %. Quote such names, or add --comments no.");
+        }
+
+        if (lines.DoubtfulComment is { } skippedLine && !columns.AreNumbers && skippedLine > (columns.SkippedLines > 0 ? 1 : firstLine))
+        {
+            file.Warn($"Line {skippedLine} was skipped as a comment. If names start with # or %, add --comments no.");
         }
 
         file.EndLines();
@@ -41,14 +51,18 @@ internal sealed class EdgeListReader
 
         var firstEdge = edges.Ends.First().Span is [var from, var to, ..] ? (From: from, To: to) : default;
         var graph = file.Finish(edges, nodes, declared.EdgesUseLabels ? labels : declared.For(nodes) ?? labels, linesWithMore, isDirected: false, work.Part(0.6, 1));
-        if (!sample.IsOurs && !columns.AreNumbers && columns.SkippedLines == 0 && file.Options.HasHeader is null
-            && graph.Rows.Edges >= nodes && graph.Rows.Degree(firstEdge.From) == 1 && graph.Rows.Degree(firstEdge.To) == 1)
+        if (!sample.IsOurs && columns.SkippedLines == 0 && file.Options.HasHeader is null && edges.Count > 1 && LooksLikeHeader(graph.Rows, firstEdge))
         {
-            file.Warn("The two names of the first line occur nowhere else. It was read as an edge; if it is a header, add --header yes.");
+            file.Warn($"Line {firstLine} was read as an edge, but could be a title, a header or the numbers of nodes and edges. If so, add --header yes.");
         }
 
         return graph;
     }
+
+    /// <summary>The first line counts the nodes and the lines below it, or is the only pair of names that stands apart.</summary>
+    private bool LooksLikeHeader(Rows rows, (int From, int To) first) => columns.AreNumbers
+        ? sample.Rows[0] is [var nodes, var count] && TextSample.Number(count) == edges.Count - 1 && TextSample.Number(nodes) >= Math.Max(3, rows.Count - 2) && first.From != first.To
+        : rows.Degree(first.From) == 1 && rows.Degree(first.To) == 1 && rows.Components.Sizes.CountOf(2) == 1;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadEdges(LineReader lines, Work work)
@@ -57,10 +71,11 @@ internal sealed class EdgeListReader
         {
             if ((edges.Count & 0xFFFF) == 0)
             {
+                firstLine = edges.Count == 0 ? lines.Number : firstLine;
                 work.Report(file.FractionRead);
             }
 
-            if (!columns.AreNumbers || !TryNumbers(line))
+            if ((!columns.AreNumbers || !TryNumbers(line)) && !line.SequenceEqual(repeatedHeader))
             {
                 ReadFields(line);
             }

@@ -54,8 +54,9 @@ internal ref struct Fields(ReadOnlySpan<byte> line, byte delimiter)
         }
 
         var quoted = rest is [(byte)'"' or (byte)'\'', ..] ? QuotedLength() : 0;
-        var length = delimiter == Space ? rest[quoted..].IndexOfAny(Space, (byte)'\t') : rest[quoted..].IndexOf(delimiter);
-        var field = length < 0 ? rest : rest[..(quoted + length)];
+        var whole = quoted + (rest is [(byte)'(', ..] ? TupleLength() : 0);
+        var length = delimiter == Space ? rest[whole..].IndexOfAny(Space, (byte)'\t') : rest[whole..].IndexOf(delimiter);
+        var field = length < 0 ? rest : rest[..(whole + length)];
         Current = quoted == 0 ? Trim(field) : Unquote(rest[1..(quoted - 1)], rest[0]);
         isAtEnd = length < 0;
         rest = isAtEnd ? [] : rest[(field.Length + 1)..];
@@ -64,6 +65,18 @@ internal ref struct Fields(ReadOnlySpan<byte> line, byte delimiter)
 
     private static ReadOnlySpan<byte> Unquote(ReadOnlySpan<byte> inner, byte quote) => !inner.Contains(quote) ? inner
         : Encoding.Latin1.GetBytes(Encoding.Latin1.GetString(inner).Replace(new string((char)quote, 2), $"{(char)quote}", StringComparison.Ordinal));
+
+    /// <summary>NetworkX writes a grid's node as (0, 1). This is the length up to the first delimiter outside brackets, or 0 if they do not close.</summary>
+    private readonly int TupleLength()
+    {
+        var (length, depth) = (0, 0);
+        for (; length < rest.Length && (depth > 0 || (rest[length] != delimiter && rest[length] != '\t')); length++)
+        {
+            depth += rest[length] == '(' ? 1 : rest[length] == ')' ? -1 : 0;
+        }
+
+        return depth == 0 ? length : 0;
+    }
 
     /// <summary>The length up to the closing quote, or 0 if the quote is only part of a name.</summary>
     private readonly int QuotedLength()

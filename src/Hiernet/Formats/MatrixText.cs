@@ -73,7 +73,7 @@ internal static class MatrixText
         static bool Count(IEnumerable<string> fields, int least) => fields.Select(TextSample.Number).ToArray() is [0 or 1, ..] values
             && values.Length >= least && values.Index().All(value => value.Item == values[0] + value.Index);
         var rows = sample.Rows;
-        var skipped = rows.TakeWhile(row => row is [] or ["", ..] || 2 * row.Count(field => TextSample.Number(field) is not null) < row.Length + (row.Length > 2 ? 1 : 0)).Count();
+        var skipped = rows.TakeWhile(row => row is [] or ["", ..] || (row.Length == 1 && rows[^1].Length > 1) || 2 * row.Count(field => TextSample.Number(field) is not null) < row.Length + (row.Length > 2 ? 1 : 0)).Count();
         if (skipped == rows.Length)
         {
             throw new HiernetException("The file holds no row of numbers.");
@@ -102,7 +102,8 @@ internal static class MatrixText
                 continue;
             }
 
-            var entry = Fields.Number(field) ?? throw new HiernetException($"Entry {column + 1} of the row is {Fields.Show(field)}, which is not a number.");
+            var entry = Fields.Number(field) ?? (column == row && TextSample.IsBlank(Encoding.Latin1.GetString(field)) ? 0 : (double?)null)
+                ?? throw new HiernetException($"Entry {column + 1} of the row is {Fields.Show(field)}, which is not a number.");
             if (entry != 0 && column < size)
             {
                 edges.Add(row, column);

@@ -70,8 +70,8 @@ internal static class NetworkReader
 
         var head = Encoding.Latin1.GetString(file.Text.Peek(256)).TrimStart().ToLowerInvariant();
         bool Starts(params string[] texts) => texts.Any(text => head.StartsWith(text, StringComparison.Ordinal));
-        return Starts("*vertices", "*network", "graph [", "graph\n[", "creator \"", "digraph ", "graph {", "graph g {", "strict graph")
-            ? throw new HiernetException($"This looks like Pajek, GML or DOT, which are not read. The formats are: {string.Join(", ", FileNames.Formats)}.")
+        return Starts("*vertices", "*network", "graph [", "graph\n[", "creator \"", "digraph ", "graph {", "graph g {", "strict graph", "[[", "array(")
+            ? throw new HiernetException($"This looks like Pajek, GML, DOT or a printed array, which are not read. The formats are: {string.Join(", ", FileNames.Formats)}.")
             : Starts("{") ? NetworkFormat.Json
             : Starts("<?xml", "<graphml", "<!") ? NetworkFormat.GraphML
             : MatrixMarket.Banner(file) is not null ? NetworkFormat.MatrixMarket

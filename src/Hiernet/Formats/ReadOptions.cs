@@ -21,6 +21,15 @@ public sealed record ReadOptions
     /// <summary>Whether the first line of an edge list is a header.</summary>
     public bool? HasHeader { get; init; }
 
+    /// <summary>The two columns of an edge list that hold the ends, counted from 1 as in a spreadsheet.</summary>
+    public (int First, int Second)? Columns
+    {
+        get;
+        init => field = value is not var (first, second) || (first >= 1 && second > first)
+            ? value
+            : throw new HiernetException("columns must be two ascending numbers from 1, such as 2,3.");
+    }
+
     /// <summary>Whether lines that start with # or % are comments, as they are by default.</summary>
     public bool HasComments { get; init; } = true;
 

@@ -29,6 +29,7 @@ internal sealed partial class TextSample
         Rows = [.. lines.Select(line => file.Options.Delimiter is null && Pair().Match(Encoding.Latin1.GetString(line)) is { Success: true } pair
             ? [pair.Groups[1].Value, pair.Groups[2].Value]
             : Split(line, Delimiter))];
+        FillDiagonal();
     }
 
     public byte Delimiter { get; }
@@ -47,7 +48,7 @@ internal sealed partial class TextSample
     /// <summary>Whether the text is an adjacency matrix and not a list of edges.</summary>
     public bool IsMatrix()
     {
-        if (Rows is not [.., var last])
+        if (Rows is not [.., var last] || (Rows[0].Length <= 4 && Rows[0].Count(field => field.Length > 2 && EdgeColumns.IsEndName(field)) == 2))
         {
             return false;
         }
@@ -83,6 +84,19 @@ internal sealed partial class TextSample
         }
 
         return false;
+    }
+
+    /// <summary>What spreadsheets put on the diagonal of a matrix.</summary>
+    public static bool IsBlank(string field) => field is "" or "-" or "NA" or "NaN" or "nan" or "x" or "X";
+
+    /// <summary>If each row below a header is blank under its own label, reads those entries as 0.</summary>
+    private void FillDiagonal()
+    {
+        var body = Rows.Skip(1).Index().ToArray();
+        if (body.Length > 1 && Rows[0].Length > body.Length && body.All(row => row.Item.Length > row.Index && row.Item[0] == Rows[0][row.Index + 1] && IsBlank(row.Item.ElementAtOrDefault(row.Index + 1) ?? "")))
+        {
+            Array.ForEach(body, row => Rows[row.Index + 1] = [.. row.Item.Take(row.Index + 1), "0", .. row.Item.Skip(row.Index + 2)]);
+        }
     }
 
     /// <summary>Two numbers, which may have any of these delimiters on any line.</summary>

@@ -29,7 +29,9 @@ internal sealed class ModelArguments(string model, IReadOnlyDictionary<Parameter
 {
     public long Whole(Parameter parameter) => (long)Required(parameter);
 
-    public int Small(Parameter parameter) => (int)parameter.Within(Whole(parameter), int.MinValue, int.MaxValue);
+    public int Small(Parameter parameter) => Whole(parameter) is var value && value == (int)value
+        ? (int)value
+        : throw new HiernetException($"{parameter.Name} is {Wording.Whole(value)}, which is far outside what the {model} model allows.");
 
     public double Real(Parameter parameter) => (double)Required(parameter);
 

@@ -8,9 +8,9 @@ internal static class AdjacencySpectrum
 
     public static double[] Of(Analysis analysis)
     {
-        if (analysis.Network is Graph graph)
+        if (IsDenseCheaper(analysis.Network.Shape, SpectrumCounts(analysis.Network.Shape)))
         {
-            return SymmetricEigenvalues.Of(graph.Rows, isLaplacian: false, analysis.Work);
+            return SymmetricEigenvalues.Of(Graph.From(analysis.Network, analysis.Work.Silent).Rows, isLaplacian: false, analysis.Work);
         }
 
         // The ends are lopsided, so that no midpoint falls on a round eigenvalue.
@@ -30,9 +30,9 @@ internal static class AdjacencySpectrum
 
     public static double Radius(Analysis analysis)
     {
-        if (analysis.Network is Graph graph)
+        if (!IsCheapToCount(analysis.Network.Shape))
         {
-            return Lanczos(graph.Rows, analysis.Work);
+            return Lanczos(analysis.Product, (int)analysis.Census.Nodes, analysis.Work);
         }
 
         // With any edge the radius is at least 1.
@@ -55,9 +55,10 @@ internal static class AdjacencySpectrum
     /// <summary>One count for each bin edge, taken just below it, where the eigenvalues that pile up on round numbers do no harm.</summary>
     public static Histogram Density(Analysis analysis)
     {
-        var radius = analysis.Network is Graph ? analysis.AdjacencySpectrum[^1] : analysis.SpectralRadius;
+        var isDense = IsDenseCheaper(analysis.Network.Shape, analysis.Options.Bins);
+        var radius = isDense ? analysis.AdjacencySpectrum[^1] : analysis.SpectralRadius;
         var bins = Bins.Covering(radius, isCentered: true, analysis.Options);
-        return analysis.Network is Graph
+        return isDense
             ? bins.Count(analysis.AdjacencySpectrum, radius)
             : new Histogram(bins, analysis.Counter.Below([.. bins.Edges.Select(edge => Math.Clamp(edge - Bins.Tolerance(radius), -radius - 1.1, radius + 1.1))], analysis.Work));
     }
@@ -71,27 +72,37 @@ internal static class AdjacencySpectrum
         return Bins.Covering(gaps.LastOrDefault(), isCentered: false, analysis.Options).Count(gaps, 50 * spectrum[^1]);
     }
 
-    public static Demand Cost(NetworkShape shape, AnalysisOptions options) => Cost(shape, Halvings * shape.Nodes / 4);
+    public static Demand Cost(NetworkShape shape, AnalysisOptions options) => Cost(shape, SpectrumCounts(shape));
 
-    public static Demand DensityCost(NetworkShape shape, AnalysisOptions options) => Cost(shape, 200 + options.Bins);
+    public static Demand DensityCost(NetworkShape shape, AnalysisOptions options) => Cost(shape, options.Bins);
 
-    public static Demand RadiusCost(NetworkShape shape, AnalysisOptions options) => shape.Form == NetworkForm.Graph ? new Demand(32 * shape.Nodes) : Cost(shape, 200);
+    public static Demand RadiusCost(NetworkShape shape, AnalysisOptions options) => IsCheapToCount(shape) ? CountingCost(shape, 0) : TreeProduct.Cost(shape, options);
 
-    private static Demand Cost(NetworkShape shape, double counts) =>
-        shape.Form == NetworkForm.Graph ? SymmetricEigenvalues.DenseCost(shape) : shape.WithTree(100, children => counts * EigenvalueCounter.Steps(children) / 2);
+    private static double SpectrumCounts(NetworkShape shape) => Halvings * shape.Nodes / 4;
 
-    /// <summary>The largest eigenvalue of the tridiagonal matrix that products with the graph build, once it has stopped rising.</summary>
-    private static double Lanczos(Rows rows, Work work)
+    private static Demand Cost(NetworkShape shape, double counts) => IsDenseCheaper(shape, counts) ? SymmetricEigenvalues.DenseCost(shape) : CountingCost(shape, counts);
+
+    /// <summary>The radius takes some 200 counts more.</summary>
+    private static Demand CountingCost(NetworkShape shape, double counts) => shape.WithTree(100, children => (counts + 200) * EigenvalueCounter.Steps(children) / 2);
+
+    /// <summary>Each count eliminates every link graph anew, which for large ones costs more than solving the whole matrix once.</summary>
+    private static bool IsCheapToCount(NetworkShape shape) => shape.Form != NetworkForm.Graph && shape.Branching <= 12;
+
+    private static bool IsDenseCheaper(NetworkShape shape, double counts) => shape.Form == NetworkForm.Graph
+        || (!IsCheapToCount(shape) && SymmetricEigenvalues.DenseCost(shape) is { IsAffordable: true } dense && dense.Steps < CountingCost(shape, counts).Steps);
+
+    /// <summary>The largest eigenvalue of the tridiagonal matrix that products with the network build, once it has stopped rising.</summary>
+    private static double Lanczos(IAdjacencyProduct matrix, int nodes, Work work)
     {
-        double[] current = [.. Enumerable.Repeat(1 / Math.Sqrt(rows.Count), rows.Count)], previous = new double[rows.Count], next = new double[rows.Count];
+        double[] current = [.. Enumerable.Repeat(1 / Math.Sqrt(nodes), nodes)], previous = new double[nodes], next = new double[nodes];
         List<double> diagonal = [], beside = [];
         for (var (largest, nextLook) = (0.0, 8); ; (previous, current, next) = (current, next, previous))
         {
             work.ThrowIfCancelled();
-            rows.Multiply<double>(current, next);
+            matrix.Multiply<double>(current, next);
             diagonal.Add(current.Zip(next, (a, b) => a * b).Sum());
             var (along, back) = (diagonal[^1], beside.LastOrDefault());
-            for (var node = 0; node < rows.Count; node++)
+            for (var node = 0; node < nodes; node++)
             {
                 next[node] -= (along * current[node]) + (back * previous[node]);
             }
@@ -110,7 +121,7 @@ internal static class AdjacencySpectrum
                 (largest, nextLook) = (values[^1], 2 * nextLook);
             }
 
-            for (var node = 0; node < rows.Count; node++)
+            for (var node = 0; node < nodes; node++)
             {
                 next[node] /= beside[^1];
             }

@@ -25,6 +25,11 @@ public sealed class RealFileTests : IDisposable
     [InlineData("a.csv", "\"New York\",\"O\"\"Hare\"\n\"O\"\"Hare\",\"c, d\"\nNew York,\"c, d\"\n\"c, d\",5'UTR\n", "New York,O\"Hare,c, d,5'UTR")]
     [InlineData("a.tsv", "Contacts\ngene1\tgene2\na 1\tb\nb\tc,x\na 1\tc,x\nc,x\td\n", "a 1,b,c,x,d")]
     [InlineData("a.csv", "0,,1E+00\n1,,2\n0,,2\n2,,3\n", "")]
+    [InlineData("a.csv", "source_id,source_name,target_id,target_name\n0,a,1,b\n1,b,2,c\n0,a,2,c\n2,c,3,d\n", "")]
+    [InlineData("a.csv", "day,sender,recipient\nMon,a,b\nTue,b,c\nday,sender,recipient\nTue,a,c\nWed,c,d\n", "a,b,c,d")]
+    [InlineData("a.edges", "(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n(0, 0) (1, 1) {}\n(1, 1) (2, 1) {}\n", "(0, 0),(0, 1),(1, 1),(2, 1)")]
+    [InlineData("a.csv", ",a,b,c,d\na,,1,1,0\nb,1,NA,1,0\nc,1,1,-,1\nd,0,0,1,\n", "a,b,c,d")]
+    [InlineData("a.txt", "4\n0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0 1 0\n", "")]
     [InlineData("a.edges", "u v\nv w\nu w\nw x\n", "u,v,w,x")]
     [InlineData("a.txt", "0 1 1 0 \n1 0 1 0 \n1 1 0 1 \n0 0 1 0 \n", "")]
     [InlineData("a.csv", ",a,b,c,d\na,0.0,1.0,1.0,0.0\nb,1.0,0.0,1.0,0.0\nc,1.0,1.0,0.0,1.0\nd,0.0,0.0,1.0,0.0\n", "a,b,c,d")]
@@ -59,8 +64,14 @@ public sealed class RealFileTests : IDisposable
     [InlineData("Anna,b\nanna,c\n", "look alike")]
     [InlineData("Zoë,b\nZoe\u0308,c\n", "look alike")]
     [InlineData("0,1\n2,3\n4,5\n5,NaN\n", "Most ids are numbers")]
-    public void A_likely_slip_in_a_name_is_pointed_out(string text, string warning) =>
+    [InlineData("wer,wen\nann,bob\nbob,cy\n", "--header yes")]
+    [InlineData("5 4\n0 1\n1 2\n2 3\n3 4\n", "--header yes")]
+    [InlineData("Source,Target\n#x,a\na,b\n", "--comments no")]
+    public void A_likely_slip_is_pointed_out(string text, string warning) =>
         Assert.Contains(warning, shell.Run("analyze -", Encoding.UTF8.GetBytes(text)).Succeeded().Error);
+
+    [Fact]
+    public void The_columns_can_be_chosen() => Assert.Equal("1 2\n2 3\n", shell.Run("convert - - --to edges --columns 1,3", "1 pp 2\n2 pp 3\n"u8.ToArray()).Output[^8..]);
 
     [Fact]
     public void Each_kind_of_loss_gets_one_counted_warning()
@@ -77,6 +88,9 @@ public sealed class RealFileTests : IDisposable
     [InlineData("a.edges", "# nothing\n", "no edge and no node")]
     [InlineData("a.edges", "# hiernet-nodes=99999999999\n0 1\n", "must be from 1 to")]
     [InlineData("a.edges", "a b\nb c\nNew York a\n", "--delimiter space")]
+    [InlineData("a.edges", "a -> b\nb -> c\n", "--columns 1,3")]
+    [InlineData("a.edges", "p edge 3 2\ne 1 2\ne 2 3\n", "--columns 2,3")]
+    [InlineData("a.txt", "[[0 1]\n [1 0]]\n", "printed array")]
     [InlineData("a.edges", "a #b\n#b c\n", "line 2: This could be a comment or an edge")]
     [InlineData("a.txt", "0 2 3\n2 0 1\n3 1 0\n", "--from matrix or --from edges")]
     [InlineData("a.txt", "0 1 1 0\n1 0 1 0\n1 1 0 1\n", "only 3 rows")]

@@ -8,6 +8,7 @@ public class SpectrumTests
     [InlineData(400, 30, 3)]
     [InlineData(400, 30, 12)]
     [InlineData(10, 150, 6)]
+    [InlineData(20, 80, 60)]
     public void Spectra_and_their_histograms_equal_a_dense_solver(int trees, int mostNodes, int mostChildren) => Samples.ForSeeds(trees, seed =>
     {
         var tables = Samples.RandomTree(seed, mostNodes, mostChildren);

@@ -19,6 +19,7 @@ public class DrawnTreeTests
     {
         var model = RandomModel(seed, 3000);
         Expect.SameProperties(TreeTables.Of(model.DrawTree(7, seed)).Tree, model.Draw(7, seed), [Property.Levels, .. Expect.PaperProperties]);
+        Assert.Equal(model.DrawTree(7, seed).Analyze([Property.Degree, Property.Triangles]).Get(Property.Degree), model.Draw(7, seed).Get(Property.Degree));
     });
 
     [Fact]
