@@ -31,9 +31,19 @@ internal static class SlurmClient
     }
 
     /// <summary>The user's waiting and running jobs of a name, each task of an array as JOB_INDEX.</summary>
-    public static string[] Active(string name) => Run(
-            "squeue", ["--noheader", "--array", "--all", $"--user={Environment.UserName}", $"--name={name}", "--states=PENDING,RUNNING,CONFIGURING,SUSPENDED", "--format=%i"])
-        .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+    public static string[] Active(string name)
+    {
+        // A task that is "completing" may be about to end or to be requeued, so wait until it shows which.
+        for (var looks = 1; ; looks++, Thread.Sleep(500))
+        {
+            var jobs = Run("squeue", ["--noheader", "--array", "--all", $"--user={Environment.UserName}", $"--name={name}", "--format=%i %T"])
+                .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(line => line.Split(' ')).ToArray();
+            if (looks == 60 || !Array.Exists(jobs, job => job is [_, "COMPLETING"]))
+            {
+                return Array.ConvertAll(jobs, job => job[0]);
+            }
+        }
+    }
 
     public static void Cancel(string[] ids)
     {

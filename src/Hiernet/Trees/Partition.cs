@@ -22,8 +22,6 @@ internal sealed class Partition
 
     public long Nodes => widths[0];
 
-    public bool IsRegular => network is null;
-
     public long Width(int level) => widths[level];
 
     public static Partition Regular(int branching, int levels) =>
