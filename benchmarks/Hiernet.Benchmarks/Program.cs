@@ -4,6 +4,7 @@ using Hiernet.Benchmarks;
 Dictionary<string, Action<Bench>> suites = new()
 {
     ["counting"] = CountingSuite.Run,
+    ["threads"] = CountingSuite.RunThreads,
     ["analysis"] = AnalysisSuite.Run,
     ["studies"] = StudySuite.Run,
     ["graphs"] = GraphSuite.Run,
