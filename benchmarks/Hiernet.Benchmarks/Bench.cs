@@ -16,7 +16,8 @@ internal sealed class Bench : IDisposable
     public Bench(string? baselineSource)
     {
         Run("dotnet", ["publish", "src/Hiernet.Cli", "-c", "Release", "-o", this["bin"], "--disable-build-servers"]);
-        hasPeers = File.Exists(Python) && Run(Python, ["-c", "import importlib.util as u; print(all(map(u.find_spec, ['igraph', 'numpy'])))"]).Output.Trim() == "True";
+        hasPeers = File.Exists(Python) && Run(
+            Python, ["-c", "import importlib.util as u; print(all(map(u.find_spec, ['igraph', 'numpy'])))"]).Output.Trim() == "True";
         if (baselineSource is not null)
         {
             Run("g++", ["-O3", "-march=native", baselineSource, "-o", this["baseline"]]);
@@ -73,7 +74,8 @@ internal sealed class Bench : IDisposable
     public void Dispose() => Directory.Delete(scratch, recursive: true);
 
     private IEnumerable<string> Split(string arguments) =>
-        arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word.StartsWith("~/", StringComparison.Ordinal) ? this[word[2..]] : word);
+        arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(word => word.StartsWith("~/", StringComparison.Ordinal) ? this[word[2..]] : word);
 
     private static Measurement Run(string program, string[] arguments, (string Name, string Value)? setting = null)
     {

@@ -90,7 +90,8 @@ internal static class CommandLine
             throw Wording.Unknown("command", args[0], command.Subcommands.Select(known => known.Name));
         }
 
-        var loose = command.Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? []).Select(token => token.Value).Concat(parsed.UnmatchedTokens);
+        var loose = command.Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? []).Select(token => token.Value)
+            .Concat(parsed.UnmatchedTokens);
         if (!args.Contains("--") && loose.FirstOrDefault(word => word is ['-', _, ..]) is { } misspelt)
         {
             throw Wording.Unknown("option", misspelt.Split('=')[0], command.Options.Select(option => option.Name));

@@ -9,7 +9,8 @@ internal sealed class Invocation
     {
         (this.parsed, Terminal) = (parsed, terminal);
         terminal.IsQuiet = Get(SharedOptions.Quiet);
-        Form = new Form(parsed.CommandResult.Command.Options.OfType<Option<string>>().Where(Has).ToDictionary(option => option.Name[2..], option => Get(option) ?? "true"));
+        Form = new Form(parsed.CommandResult.Command.Options.OfType<Option<string>>().Where(Has).ToDictionary(option => option.Name[2..],
+            option => Get(option) ?? "true"));
         Threads = (int)(Form.Whole("threads", 1, AnalysisOptions.MaxThreads) ?? AllottedCores);
         Format = Form.Choice<OutputFormat>("format", "text", "json", "csv") ?? OutputFormat.Text;
     }

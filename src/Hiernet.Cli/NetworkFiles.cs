@@ -16,7 +16,8 @@ internal static class NetworkFiles
         SharedOptions.Text("--comments", "yes|no", "Whether lines that start with # or % are comments."),
     ];
 
-    public static IReadOnlyList<Option> Writing { get; } = [SharedOptions.Text("--to", FormatNames, "The format to write, where the name does not tell it."), Force];
+    public static IReadOnlyList<Option> Writing { get; } =
+        [SharedOptions.Text("--to", FormatNames, "The format to write, where the name does not tell it."), Force];
 
     public static Network Read(this Invocation call, string path)
     {

@@ -12,7 +12,8 @@ internal static class SharedOptions
         parameter => parameter,
         parameter =>
         {
-            var option = Text("--" + parameter.Name, parameter.Type switch { ParameterType.Choice => string.Join('|', parameter.Choices), ParameterType.Flag => "yes|no", _ => "NUMBER" }, parameter.Description, parameter.Alias);
+            var option = Text("--" + parameter.Name,
+                parameter.Type switch { ParameterType.Choice => string.Join('|', parameter.Choices), ParameterType.Flag => "yes|no", _ => "NUMBER" }, parameter.Description, parameter.Alias);
             option.Arity = parameter.Type == ParameterType.Flag ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
             return option;
         });
@@ -25,11 +26,13 @@ internal static class SharedOptions
 
     public static Option<string> Format { get; } = Text("--format", "text|json|csv", "How to print the results. The default is text.");
 
-    public static Option<string> Threads { get; } = Text("--threads", "N", "The threads to use, by default one for each core. Results do not depend on it.");
+    public static Option<string> Threads { get; } =
+        Text("--threads", "N", "The threads to use, by default one for each core. Results do not depend on it.");
 
     public static Option<bool> Quiet { get; } = new("--quiet") { Description = "Show no progress, timings or warnings." };
 
-    public static Option<string> Method { get; } = Text("--method", "tree|classical", "The algorithms. By default a tree gets the tree's, and a plain graph the classical ones.");
+    public static Option<string> Method { get; } =
+        Text("--method", "tree|classical", "The algorithms. By default a tree gets the tree's, and a plain graph the classical ones.");
 
     public static IReadOnlyList<Option> Plots { get; } =
     [

@@ -7,7 +7,8 @@ internal sealed class Call(HttpContext context)
 {
     private static readonly Lock Painting = new();
 
-    public Form Form { get; } = new(context.Request.Query.Where(entry => entry.Value.Count == 1 && entry.Value != "").ToDictionary(entry => entry.Key, entry => entry.Value.ToString()));
+    public Form Form { get; } = new(context.Request.Query.Where(entry => entry.Value.Count == 1 && entry.Value != "")
+        .ToDictionary(entry => entry.Key, entry => entry.Value.ToString()));
 
     /// <summary>It is cancelled when the page drops the request.</summary>
     public Work Work { get; } = Work.AllCores with { Cancellation = context.RequestAborted };
@@ -43,7 +44,8 @@ internal sealed class Call(HttpContext context)
         }
 
         context.Response.Headers.ContentDisposition = default;
-        context.Response.StatusCode = status == StatusCodes.Status400BadRequest && context.Request.Headers.ContainsKey("Errors-As-Answers") ? StatusCodes.Status200OK : status;
+        context.Response.StatusCode = status == StatusCodes.Status400BadRequest && context.Request.Headers.ContainsKey("Errors-As-Answers")
+            ? StatusCodes.Status200OK : status;
         Json(json =>
         {
             json.WriteString("error", message);
@@ -61,7 +63,8 @@ internal sealed class Call(HttpContext context)
             switch (Form["as"])
             {
                 case "svg" or "png":
-                    Download($"{chart.Name}.{Form["as"]}", stream => stream.Write(Form["as"] == "png" ? painter.Png() : Encoding.UTF8.GetBytes(painter.Svg())));
+                    Download($"{chart.Name}.{Form["as"]}",
+                        stream => stream.Write(Form["as"] == "png" ? painter.Png() : Encoding.UTF8.GetBytes(painter.Svg())));
                     break;
                 case "csv":
                     Download($"{chart.Name}.csv", chart.WriteCsv);
@@ -76,7 +79,8 @@ internal sealed class Call(HttpContext context)
                         {
                             json.WriteNumber("x", Math.Round(target.X / painter.Width, 4));
                             json.WriteNumber("y", Math.Round(target.Y / painter.Height, 4));
-                            json.WriteString("text", $"{target.Label}\n{chart.XLabel}: {AnalysisOutput.ForPeople(target.Point.X)}\n{chart.YLabel}: {AnalysisOutput.ForPeople(target.Point.Y)}".Trim()
+                            json.WriteString("text",
+                                $"{target.Label}\n{chart.XLabel}: {AnalysisOutput.ForPeople(target.Point.X)}\n{chart.YLabel}: {AnalysisOutput.ForPeople(target.Point.Y)}".Trim()
                                 + (target.Point.Error > 0 ? $" ± {((Number)target.Point.Error).Brief()}" : ""));
                         });
                         writeMore?.Invoke(json);

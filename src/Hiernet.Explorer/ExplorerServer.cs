@@ -74,7 +74,9 @@ internal sealed class ExplorerServer : IDisposable
         var name = context.Request.Path == "/" ? "index.html" : context.Request.Path.Value![1..];
         using var file = context.Request.Method == "GET" ? typeof(ExplorerServer).Assembly.GetManifestResourceStream(name) : null;
         context.Response.StatusCode = file is null ? StatusCodes.Status404NotFound : StatusCodes.Status200OK;
-        context.Response.ContentType = Path.GetExtension(name) switch { ".js" => "text/javascript", ".css" => "text/css", ".svg" => "image/svg+xml", _ => "text/html" } + "; charset=utf-8";
+        context.Response.ContentType = Path.GetExtension(
+            name) switch
+        { ".js" => "text/javascript", ".css" => "text/css", ".svg" => "image/svg+xml", _ => "text/html" } + "; charset=utf-8";
         await (file ?? Stream.Null).CopyToAsync(context.Response.Body);
     }
 
@@ -102,7 +104,8 @@ internal sealed class ExplorerServer : IDisposable
         {
             if (Interlocked.Increment(ref busy) > MaxRequestsAtOnce)
             {
-                call.Refuse(StatusCodes.Status429TooManyRequests, $"The explorer is working on {MaxRequestsAtOnce} requests already. Try again in a moment.");
+                call.Refuse(StatusCodes.Status429TooManyRequests,
+                    $"The explorer is working on {MaxRequestsAtOnce} requests already. Try again in a moment.");
                 return;
             }
 

@@ -27,7 +27,8 @@ internal sealed class Folder
 
         // The files that are opened along with it must not lead outside either.
         var path = Path.Combine(root, name);
-        return Array.Exists([path, BranchesFile.PathBeside(path), path + ".lock", path + "-journal"], each => new FileInfo(each).LinkTarget is not null)
+        return Array.Exists([path, BranchesFile.PathBeside(path), path + ".lock", path + "-journal"],
+            each => new FileInfo(each).LinkTarget is not null)
             ? throw new HiernetException($"{Wording.Quote(name)} or a file beside it is a link, which the explorer does not follow.")
             : path;
     }
@@ -52,12 +53,14 @@ internal sealed class Folder
                 return free;
             }
 
-            if (file.Exists && file.Length == content.Length && File.ReadAllBytes(file.FullName).AsSpan().SequenceEqual(content.GetBuffer().AsSpan(0, (int)content.Length)))
+            if (file.Exists && file.Length == content.Length && File.ReadAllBytes(file.FullName).AsSpan()
+                .SequenceEqual(content.GetBuffer().AsSpan(0, (int)content.Length)))
             {
                 return free;
             }
         }
     }
 
-    private static bool IsPlain(string name) => name is [not ('.' or '-'), ..] and { Length: <= 120 } && !name.Any(c => c is '/' or '\\' or ':' || char.IsControl(c));
+    private static bool IsPlain(string name) =>
+        name is [not ('.' or '-'), ..] and { Length: <= 120 } && !name.Any(c => c is '/' or '\\' or ':' || char.IsControl(c));
 }

@@ -15,7 +15,8 @@ internal sealed class Guard
         (headers.XContentTypeOptions, headers.CacheControl, headers["Referrer-Policy"]) = ("nosniff", "no-store", "same-origin");
 
         // Any port is allowed, since an SSH tunnel may change it.
-        if (request.Host.Host is not ("127.0.0.1" or "localhost" or "[::1]") || request.Headers.Origin.Any(origin => origin != $"http://{request.Host}"))
+        if (request.Host.Host is not ("127.0.0.1" or "localhost" or "[::1]")
+            || request.Headers.Origin.Any(origin => origin != $"http://{request.Host}"))
         {
             return (StatusCodes.Status403Forbidden, "The explorer answers only its own page, on this machine.");
         }
@@ -28,11 +29,13 @@ internal sealed class Guard
             return null;
         }
 
-        return !Matches(request.Cookies[cookie]) ? (StatusCodes.Status401Unauthorized, "Open the full address that 'hiernet explore' printed, with its token.")
+        return !Matches(request.Cookies[cookie])
+            ? (StatusCodes.Status401Unauthorized, "Open the full address that 'hiernet explore' printed, with its token.")
             : request.Path.StartsWithSegments("/api") && request.Headers["Sec-Fetch-Site"].Any(site => site is not ("same-origin" or "none"))
                 ? (StatusCodes.Status403Forbidden, "The explorer answers only its own page.")
             : null;
     }
 
-    private bool Matches(string? given) => given is not null && CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given), Encoding.UTF8.GetBytes(Token));
+    private bool Matches(string? given) => given is not null
+        && CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given), Encoding.UTF8.GetBytes(Token));
 }

@@ -24,7 +24,8 @@ internal sealed class NetworkCache(Folder folder)
         string[] arguments = path is null
             ? [.. form.Only(["model", .. ModelKind.AllParameters.Select(parameter => parameter.Name), "seed", "copy"]).Arguments]
             : [form["file"]!, .. form.Only(FileFields).Arguments];
-        var key = ShellText.Join(arguments) + (path is null ? "" : $" {File.GetLastWriteTimeUtc(path).Ticks} {File.GetLastWriteTimeUtc(BranchesFile.PathBeside(path)).Ticks}");
+        var key = ShellText.Join(arguments) + (path is null
+            ? "" : $" {File.GetLastWriteTimeUtc(path).Ticks} {File.GetLastWriteTimeUtc(BranchesFile.PathBeside(path)).Ticks}");
         if (Find(key) is { } found)
         {
             return found;

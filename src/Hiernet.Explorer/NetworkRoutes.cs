@@ -38,7 +38,8 @@ internal sealed class NetworkRoutes(NetworkCache cache)
         double Place(string name, double least) => Syntax.Real(name, call.Required(name)) is var value && value >= least && value <= network.Nodes
             ? value
             : throw new HiernetException($"{name} is outside the network.");
-        var view = new MatrixView(network, Place("x", 0), Place("y", 0), Place("span", 1), (int)(call.Form.Whole("pixels", 16, 1024) ?? 512), call.Work);
+        var view = new MatrixView(network, Place("x", 0), Place("y", 0), Place("span", 1),
+            (int)(call.Form.Whole("pixels", 16, 1024) ?? 512), call.Work);
         call.Json(json =>
         {
             json.WriteBase64String("shades", view.Shades());
@@ -62,14 +63,16 @@ internal sealed class NetworkRoutes(NetworkCache cache)
         void Write(Utf8JsonWriter json, int level, int index)
         {
             var children = level == 0 ? 0 : tree.Forest[level].Children(index);
-            var bits = level == 0 ? "" : string.Create(ClusterLinks.Pairs(children), 0, (text, _) => NodeLinkTree.WriteBits(tree.Forest[level], index, text));
+            var bits = level == 0 ? "" : string.Create(ClusterLinks.Pairs(children), 0,
+                (text, _) => NodeLinkTree.WriteBits(tree.Forest[level], index, text));
             json.WriteNumber("level", level);
             json.WriteNumber("index", index);
             json.WriteNumber("first", tree.Forest.FirstNode(level, index));
             json.WriteNumber("size", tree.Forest.Size(level, index));
             json.WriteNumber("childCount", children);
             json.WriteString("text", level == 0 ? NameOf(tree, index) : bits.Length > 28 ? bits[..27] + "…" : bits);
-            json.WriteList("children", Enumerable.Range(0, top - level < depth ? Math.Min(children, ShownChildren) : 0), child => Write(json, level - 1, tree.Forest[level].FirstChild[index] + child));
+            json.WriteList("children", Enumerable.Range(0, top - level < depth ? Math.Min(children, ShownChildren) : 0),
+                child => Write(json, level - 1, tree.Forest[level].FirstChild[index] + child));
         }
     }
 
@@ -89,7 +92,8 @@ internal sealed class NetworkRoutes(NetworkCache cache)
     {
         var open = cache.Get(call);
         var shape = open.Network.Shape;
-        var properties = shape.Totals.Where(property => property.Needs != Needs.Distances || !(shape.Rows?.Components.ManySourceSteps > MaxSteps / 10)).ToArray();
+        var properties = shape.Totals.Where(property =>
+            property.Needs != Needs.Distances || !(shape.Rows?.Components.ManySourceSteps > MaxSteps / 10)).ToArray();
         var values = open.Network.Analyze(properties, null, null, call.Work.Cancellation);
         call.Json(json =>
         {
@@ -123,21 +127,25 @@ internal sealed class NetworkRoutes(NetworkCache cache)
     public void Plot(Call call)
     {
         var (open, property) = (cache.Get(call), Property.Named(call.Required("property")));
-        if (property.Kind == PropertyKind.Number || (property.IsList && open.Network.Nodes > 1e6) || property.Cost?.Invoke(open.Network.Shape, AnalysisOptions.Default).Steps > MaxSteps)
+        if (property.Kind == PropertyKind.Number || (property.IsList && open.Network.Nodes > 1e6)
+            || property.Cost?.Invoke(open.Network.Shape, AnalysisOptions.Default).Steps > MaxSteps)
         {
             throw new HiernetException($"Here, '{property}' of this network is too much to plot. Use: {open.Command("analyze", "--properties", property.Name)}");
         }
 
         var rows = Series.Of(open.Network.Analyze([property], null, null, call.Work.Cancellation)[property]).ToArray();
-        call.Chart(SeriesChart.Of(property, "", [("", rows)], "", PlotOptions.From(call.Form, [])), open.Command("analyze", "--properties", property.Name, "--format", "csv"));
+        call.Chart(SeriesChart.Of(property, "", [("", rows)], "", PlotOptions.From(call.Form, [])),
+            open.Command("analyze", "--properties", property.Name, "--format", "csv"));
     }
 
     /// <summary>With "check", only whether it can be done.</summary>
     public void Download(Call call)
     {
         var network = cache.Get(call).Network;
-        var (name, format) = Downloads.TryGetValue(call.Required("as"), out var known) ? known : throw Wording.Unknown("download", call.Required("as"), Downloads.Keys);
-        var partition = FileNames.Extension(name) != ".branches" ? null : network as NodeLinkTree ?? throw new HiernetException("A plain graph has no partition.");
+        var (name, format) = Downloads.TryGetValue(call.Required("as"), out var known)
+            ? known : throw Wording.Unknown("download", call.Required("as"), Downloads.Keys);
+        var partition = FileNames.Extension(name) != ".branches"
+            ? null : network as NodeLinkTree ?? throw new HiernetException("A plain graph has no partition.");
         var writer = new NetworkWriter(network, name, format, call.Work);
         if (writer.Bytes > NetworkWriter.LargeBytes)
         {

@@ -64,12 +64,15 @@ internal sealed class StudyRoutes(Folder folder, StudyQueue queue)
 
     public void Compare(Call call)
     {
-        var studies = call.All("study").Distinct().Select(name => (Name: name, Summary: StudyFile.Read(folder.PathOf(name)).Summarize(call.Work))).ToArray();
+        var studies = call.All("study").Distinct()
+            .Select(name => (Name: name, Summary: StudyFile.Read(folder.PathOf(name)).Summarize(call.Work))).ToArray();
         var form = call.Form["binning"] is null ? call.Form.With("binning", "raw") : call.Form;
         var cells = studies.SelectMany(study => study.Summary.Study.Cells).ToArray();
         var charts = Charts.Of(studies, PlotOptions.From(form, cells));
-        var chart = charts.Find(each => each.Name == form["chart"]) ?? charts.FirstOrDefault() ?? throw new HiernetException("These studies have no results yet.");
-        call.Chart(chart, ShellText.Join(["hiernet", "report", .. studies.Select(study => study.Name), "-o", "report", .. form.Only(PlotOptions.Fields).Arguments]), json =>
+        var chart = charts.Find(each => each.Name == form["chart"]) ?? charts.FirstOrDefault()
+            ?? throw new HiernetException("These studies have no results yet.");
+        call.Chart(chart, ShellText.Join(["hiernet", "report", .. studies.Select(study => study.Name), "-o", "report",
+            .. form.Only(PlotOptions.Fields).Arguments]), json =>
         {
             json.WriteString("chart", chart.Name);
             json.WriteStrings("charts", charts.Select(each => each.Name));

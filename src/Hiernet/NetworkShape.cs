@@ -52,7 +52,8 @@ internal readonly record struct NetworkShape(double Nodes, int Branching, Networ
     {
         var (forest, most) = (Forest, (int)Math.Min(Branching, Nodes));
         var total = Form == NetworkForm.Graph ? 0
-            : forest is not null && most > 8 ? forest.Clusters.CountBy(each => forest[each.Level].Children(each.Index)).Sum(same => same.Value * steps(same.Key))
+            : forest is not null && most > 8
+                ? forest.Clusters.CountBy(each => forest[each.Level].Children(each.Index)).Sum(same => same.Value * steps(same.Key))
             : IsIrregular ? Clusters * Enumerable.Range(1, most).Average(steps)
             : (Nodes - 1) / (Branching - 1) * steps(most);
         return new Demand((bytesPerNode * Nodes) + (Form == NetworkForm.DrawnTree ? StoredTreeBytes : 0), total);

@@ -17,7 +17,8 @@ internal static class CountingSuite
             Row("edges, 3- and 4-cycles", ours[model]);
             Row("the same without AVX-512", Time(bench, model, 3, 19683, setting: ("DOTNET_EnableAVX512", "0")));
             Row("the same with 128-bit vectors", Time(bench, model, 3, 19683, 0.5, setting: ("DOTNET_EnableAVX2", "0")));
-            Row("with degree distributions", Time(bench, model, 3, 19683, 0.15, "--threads 1 --properties edges,cycles3,cycles4,degree-distribution"));
+            Row("with degree distributions",
+                Time(bench, model, 3, 19683, 0.15, "--threads 1 --properties edges,cycles3,cycles4,degree-distribution"));
         }
 
         Bench.Table("p", "N", "Regular, ns a node", "Against p = 3", "Irregular, ns a node", "Against p = 3");
@@ -44,9 +45,11 @@ internal static class CountingSuite
     }
 
     /// <summary>Nanoseconds a node. The length scales the number of copies, so that each run takes a few seconds.</summary>
-    private static double Time(Bench bench, string model, int branching, int nodes, double length = 1, string options = "--threads 1", (string, string)? setting = null, int runs = 2)
+    private static double Time(Bench bench, string model, int branching, int nodes, double length = 1, string options = "--threads 1",
+        (string, string)? setting = null, int runs = 2)
     {
         var copies = (long)(length * (model == "regular" ? 3e9 : 8e8) / nodes);
-        return bench.Hiernet($"ensemble --model {model} -p {branching} -n {nodes} --mu 0.5 --copies {copies} --seed 1 {options}", runs, setting).Seconds * 1e9 / nodes / copies;
+        return bench.Hiernet($"ensemble --model {model} -p {branching} -n {nodes} --mu 0.5 --copies {copies} --seed 1 {options}", runs,
+            setting).Seconds * 1e9 / nodes / copies;
     }
 }

@@ -7,12 +7,14 @@ internal static class StudySuite
     {
         var files = 0;
         Measurement Study(string model, int copies, int threads, bool isStored) => bench.Hiernet(
-            $"ensemble --model {model} -p 3 -n 19683 --mu 0.5 --copies {copies} --seed 1 --threads {threads}" + (isStored ? $" --out ~/study-{files++}.db" : ""), 1);
+            $"ensemble --model {model} -p 3 -n 19683 --mu 0.5 --copies {copies} --seed 1 --threads {threads}"
+                + (isStored ? $" --out ~/study-{files++}.db" : ""), 1);
 
         Bench.Table("100,000 copies", "Threads", "Seconds", "With `--out`", "Ratio");
         foreach (var (model, threads) in new[] { ("regular", 1), ("regular", 2), ("irregular", 2) })
         {
-            var runs = Enumerable.Range(0, 5).Select(_ => (Plain: Study(model, 100_000, threads, false).Seconds, Stored: Study(model, 100_000, threads, true).Seconds)).ToArray();
+            var runs = Enumerable.Range(0, 5)
+                .Select(_ => (Plain: Study(model, 100_000, threads, false).Seconds, Stored: Study(model, 100_000, threads, true).Seconds)).ToArray();
             var (plain, stored) = (runs.Min(run => run.Plain), runs.Min(run => run.Stored));
             Bench.Row(model, threads, plain, stored, stored / plain);
         }

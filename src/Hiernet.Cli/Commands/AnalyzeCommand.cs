@@ -4,7 +4,8 @@ internal sealed class AnalyzeCommand() : HiernetCommand(
     "analyze", "Compute the properties of one network, by default its totals.",
     [Files, .. SharedOptions.OneNetwork, .. SharedOptions.Analysis, SharedOptions.Method, Plot, .. NetworkFiles.Reading])
 {
-    private static readonly Argument<string[]> Files = new("FILE") { Description = "Network files, or - for standard input. Without any, give a model." };
+    private static readonly Argument<string[]> Files =
+        new("FILE") { Description = "Network files, or - for standard input. Without any, give a model." };
     private static readonly Option<string> Plot = SharedOptions.Text("--plot", "FILE", "Also draw the adjacency matrix, as .png or .svg.");
 
     public override string[] Examples =>
@@ -18,7 +19,8 @@ internal sealed class AnalyzeCommand() : HiernetCommand(
     {
         var (properties, options) = (call.Form.Properties, call.Form.Options with { Threads = call.Threads });
         var picture = call.Get(Plot);
-        if (picture is not null && (Path.GetExtension(AtomicFile.Target(picture).ToLowerInvariant()) is not (".png" or ".svg") || call.Get(Files)?.Length > 1))
+        if (picture is not null && (Path.GetExtension(AtomicFile.Target(picture).ToLowerInvariant()) is not (".png" or ".svg")
+            || call.Get(Files)?.Length > 1))
         {
             throw new HiernetException("--plot takes one network, and a file name that ends in .png or .svg.");
         }
@@ -27,10 +29,12 @@ internal sealed class AnalyzeCommand() : HiernetCommand(
         foreach (var input in NetworkInput.All(call, call.Get(Files) ?? []))
         {
             var network = input.ForMethod(call);
-            var values = call.WithProgress("Analysing", work => network.Analyze(properties ?? network.Shape.Totals, options, work.Progress, work.Cancellation));
+            var values = call.WithProgress("Analysing",
+                work => network.Analyze(properties ?? network.Shape.Totals, options, work.Progress, work.Cancellation));
             if (picture is not null)
             {
-                call.WithProgress("Plotting", work => AtomicFile.Write(picture, stream => MatrixView.WritePicture(input.Network, stream, FileNames.Extension(picture) == ".svg", work)));
+                call.WithProgress("Plotting", work => AtomicFile.Write(
+                    picture, stream => MatrixView.WritePicture(input.Network, stream, FileNames.Extension(picture) == ".svg", work)));
             }
 
             results.Add(new AnalysisResult(input.Name, input.Source, network.Labels, values));

@@ -1,6 +1,7 @@
 namespace Hiernet.Cli;
 
-internal sealed class CompletionCommand() : HiernetCommand("completion", "Print a script that completes commands, options and names in your shell.", [Shell])
+internal sealed class CompletionCommand() : HiernetCommand(
+    "completion", "Print a script that completes commands, options and names in your shell.", [Shell])
 {
     private static readonly Argument<string> Shell = new("SHELL") { Description = "bash, zsh or fish." };
 

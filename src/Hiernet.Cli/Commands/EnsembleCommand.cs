@@ -7,10 +7,13 @@ internal sealed class EnsembleCommand() : HiernetCommand(
     [.. SharedOptions.Sweep, Copies, Compare, .. SharedOptions.Analysis, Output, ShardOption, ReportFolder, .. SharedOptions.Plots, .. SlurmOptions.All])
 {
     private static readonly Option<string> Copies = SharedOptions.Text("--copies", "R", "The networks to draw for each combination.");
-    private static readonly Option<string> Compare = SharedOptions.Text("--compare", "erdos-renyi", "For each combination, add the G(n, p) with the same nodes and mean density.");
-    private static readonly Option<string> Output = SharedOptions.Text("--out", "STUDY", "Keep the results in this SQLite file. The same command resumes or extends it.", "-o");
+    private static readonly Option<string> Compare =
+        SharedOptions.Text("--compare", "erdos-renyi", "For each combination, add the G(n, p) with the same nodes and mean density.");
+    private static readonly Option<string> Output =
+        SharedOptions.Text("--out", "STUDY", "Keep the results in this SQLite file. The same command resumes or extends it.", "-o");
     private static readonly Option<string> ShardOption = SharedOptions.Text("--shard", "I/N", "Compute only part I of N, from 0, for 'merge'.");
-    private static readonly Option<string> ReportFolder = SharedOptions.Text("--report", "DIR", "Also write tables, plots and index.html to this folder.");
+    private static readonly Option<string> ReportFolder =
+        SharedOptions.Text("--report", "DIR", "Also write tables, plots and index.html to this folder.");
 
     public override string[] Examples =>
     [
@@ -29,10 +32,13 @@ internal sealed class EnsembleCommand() : HiernetCommand(
         }
 
         // A study that is taken up again keeps the seed that was drawn for it.
-        var storedSeed = path is null || call.Form.Seed is not null ? null : StudyFile.SeedOf(path) ?? (isSlurm ? SlurmStudy.SubmittedSeed(AtomicFile.Target(path)) : null);
-        var study = call.Form.Study(() => storedSeed ?? (shard.Count == 1 ? Form.DrawSeed() : throw new HiernetException("--shard needs --seed, the same for every shard.")));
+        var storedSeed = path is null || call.Form.Seed is not null
+            ? null : StudyFile.SeedOf(path) ?? (isSlurm ? SlurmStudy.SubmittedSeed(AtomicFile.Target(path)) : null);
+        var study = call.Form.Study(() => storedSeed
+            ?? (shard.Count == 1 ? Form.DrawSeed() : throw new HiernetException("--shard needs --seed, the same for every shard.")));
         study.Check();
-        var report = call.Report(call.Get(ReportFolder) is { Length: > 0 } folder && isSlurm ? Path.GetFullPath(folder) : call.Get(ReportFolder), "--report", study.Cells);
+        var report = call.Report(call.Get(ReportFolder) is { Length: > 0 } folder && isSlurm ? Path.GetFullPath(folder) : call.Get(ReportFolder),
+            "--report", study.Cells);
         if (isSlurm)
         {
             SlurmOptions.Submit(call, study, AtomicFile.Target(path!), report);

@@ -6,7 +6,8 @@ namespace Hiernet.Cli;
 
 internal sealed class ExploreCommand() : HiernetCommand("explore", "See networks and run studies in the browser.", [Folder, Port, NoBrowser])
 {
-    private static readonly Option<string> Folder = SharedOptions.Text("--dir", "DIR", "The folder of networks and studies, by default the current one. No other is touched.");
+    private static readonly Option<string> Folder =
+        SharedOptions.Text("--dir", "DIR", "The folder of networks and studies, by default the current one. No other is touched.");
     private static readonly Option<string> Port = SharedOptions.Text("--port", "N", "The port on this machine. The default, 0, takes a free one.");
     private static readonly Option<bool> NoBrowser = new("--no-browser") { Description = "Only print the address." };
 
@@ -34,7 +35,8 @@ internal sealed class ExploreCommand() : HiernetCommand("explore", "See networks
         }
 
         // Without a display, a text browser would take over the terminal.
-        if (OperatingSystem.IsLinux() && (Environment.GetEnvironmentVariable("DISPLAY") ?? Environment.GetEnvironmentVariable("WAYLAND_DISPLAY")) is null)
+        if (OperatingSystem.IsLinux() && (Environment.GetEnvironmentVariable("DISPLAY")
+            ?? Environment.GetEnvironmentVariable("WAYLAND_DISPLAY")) is null)
         {
             return null;
         }
@@ -43,7 +45,8 @@ internal sealed class ExploreCommand() : HiernetCommand("explore", "See networks
         try
         {
             doorway = new FileStream(Path.Combine(Path.GetFullPath(folder), $"hiernet-explore-{Environment.ProcessId}.html"), options);
-            doorway.Write(Encoding.UTF8.GetBytes($"<!doctype html><meta http-equiv=\"refresh\" content=\"0;url={address}\"><a href=\"{address}\">Open the explorer</a>"));
+            doorway.Write(Encoding.UTF8.GetBytes(
+                $"<!doctype html><meta http-equiv=\"refresh\" content=\"0;url={address}\"><a href=\"{address}\">Open the explorer</a>"));
             doorway.Flush();
             Process.Start(new ProcessStartInfo(doorway.Name) { UseShellExecute = true })?.Dispose();
         }

@@ -4,8 +4,10 @@ internal sealed class QueryCommand() : HiernetCommand(
     "query", "Give one node's degree, triangles and clustering, and its distance to another.",
     [File, .. SharedOptions.OneNetwork, Node, To, Properties, SharedOptions.Format, SharedOptions.Method, .. NetworkFiles.Reading])
 {
-    private static readonly Argument<string> File = new("FILE") { Description = "A network file. Without one, give a model.", Arity = ArgumentArity.ZeroOrOne };
-    private static readonly Option<string> Node = SharedOptions.Text("--node", "X", "The node: its number from 0, or its label if the file has labels.");
+    private static readonly Argument<string> File =
+        new("FILE") { Description = "A network file. Without one, give a model.", Arity = ArgumentArity.ZeroOrOne };
+    private static readonly Option<string> Node =
+        SharedOptions.Text("--node", "X", "The node: its number from 0, or its label if the file has labels.");
     private static readonly Option<string> To = SharedOptions.Text("--to", "Y", "A second node, for the distance.");
     private static readonly Option<string> Properties = SharedOptions.Text(
         "--properties", "A,B,C", "Any of degree, triangles, clustering (the default), neighbors, and with --to, adjacent.");

@@ -3,10 +3,12 @@ namespace Hiernet.Cli;
 internal sealed class ReportCommand() : HiernetCommand(
     "report", "Print the results of stored studies, and write their tables and plots.", [Files, Output, .. SharedOptions.Plots, SharedOptions.Format])
 {
-    private static readonly Argument<string[]> Files = new("STUDY") { Description = "Study files. Plots overlay them.", Arity = ArgumentArity.OneOrMore };
+    private static readonly Argument<string[]> Files =
+        new("STUDY") { Description = "Study files. Plots overlay them.", Arity = ArgumentArity.OneOrMore };
     private static readonly Option<string> Output = SharedOptions.Text("--out", "DIR", "Write tables, plots and index.html to this folder.", "-o");
 
-    public override string[] Examples => ["report study.db -o report", "report a.db b.db -o report --binning log --fit power-law --fit-range 10:1000"];
+    public override string[] Examples => ["report study.db -o report",
+        "report a.db b.db -o report --binning log --fit power-law --fit-range 10:1000"];
 
     public override void Run(Invocation call)
     {

@@ -3,9 +3,11 @@ namespace Hiernet.Cli;
 /// <summary>The part of 'ensemble' that hands a study to Slurm.</summary>
 internal static class SlurmOptions
 {
-    private static readonly Option<string> Tasks = SharedOptions.Text("--slurm", "N", "Submit N shards as a Slurm job array, and a merge. Run it again to submit what is missing.");
+    private static readonly Option<string> Tasks =
+        SharedOptions.Text("--slurm", "N", "Submit N shards as a Slurm job array, and a merge. Run it again to submit what is missing.");
     private static readonly Option<bool> Print = new("--print-script") { Description = "With --slurm: print the job script and submit nothing." };
-    private static readonly Option<string[]> Other = new("--sbatch") { HelpName = "OPTION", Description = "With --slurm: any other option, such as --sbatch=--mem=4G. May be repeated." };
+    private static readonly Option<string[]> Other =
+        new("--sbatch") { HelpName = "OPTION", Description = "With --slurm: any other option, such as --sbatch=--mem=4G. May be repeated." };
 
     private static readonly Option<string>[] Passed =
     [

@@ -5,7 +5,8 @@ internal static class StudyPresentation
 {
     public static Report? Report(this Invocation call, string? folder, string option, IReadOnlyCollection<Model> cells) =>
         folder is not null ? new Report(folder, call.Form, cells)
-        : SharedOptions.Plots.FirstOrDefault(call.Has) is { } stray ? throw new HiernetException($"{stray.Name} is for plots, which need {option} DIR.")
+        : SharedOptions.Plots.FirstOrDefault(call.Has) is { } stray
+            ? throw new HiernetException($"{stray.Name} is for plots, which need {option} DIR.")
         : null;
 
     public static void Present(this Invocation call, (string Name, StudyData Data)[] studies, Report? report)

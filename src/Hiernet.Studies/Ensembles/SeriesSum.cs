@@ -41,7 +41,8 @@ internal sealed class SeriesSum(Property property, AnalysisOptions options)
     {
         if (series is Histogram histogram)
         {
-            Absorb(histogram.Layout.Scale, histogram.Select((bin, i) => KeyValuePair.Create((long)histogram.Layout.FirstKey + i, (BigInteger)bin.Count)));
+            Absorb(histogram.Layout.Scale, histogram.Select(
+                (bin, i) => KeyValuePair.Create((long)histogram.Layout.FirstKey + i, (BigInteger)bin.Count)));
             return;
         }
 
@@ -103,11 +104,13 @@ internal sealed class SeriesSum(Property property, AnalysisOptions options)
             var bins = new Bins(options.Bins, options.Range, property.IsSigned, Scale);
             var edges = bins.Edges;
             return Enumerable.Range(0, bins.Number).Select(i => (Key: (long)bins.FirstKey + i, Low: edges[i], High: edges[i + 1]))
-                .Select(bin => (bin.Key, sums.GetValueOrDefault(bin.Key), new SeriesRow(bin.Low, bin.High, Number.Ratio(sums.GetValueOrDefault(bin.Key), copies))));
+                .Select(bin => (bin.Key, sums.GetValueOrDefault(bin.Key),
+                    new SeriesRow(bin.Low, bin.High, Number.Ratio(sums.GetValueOrDefault(bin.Key), copies))));
         }
 
         var divisor = property.IsList ? (BigInteger)copies << ListScale : copies;
-        return Entries.OrderBy(entry => entry.Key).Select(entry => (entry.Key, entry.Value, new SeriesRow(Series.Key(entry.Key, Scale), default, Number.Ratio(entry.Value, divisor))));
+        return Entries.OrderBy(entry => entry.Key)
+            .Select(entry => (entry.Key, entry.Value, new SeriesRow(Series.Key(entry.Key, Scale), default, Number.Ratio(entry.Value, divisor))));
     }
 
     private void Add(long key, BigInteger count) => CollectionsMarshal.GetValueRefOrAddDefault(sums, key, out _) += count;

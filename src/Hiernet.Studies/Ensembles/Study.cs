@@ -36,19 +36,22 @@ internal sealed class Study
     public Property[] Series { get; }
 
     /// <summary>The options that matter to these properties.</summary>
-    private string Settings => string.Join(' ', Request.Properties.SelectMany(property => property.Settings).Distinct().Order().Select(name => $"--{name} " + name switch
-    {
-        "max-size" => Wording.Whole(Request.Options.MaxSize),
-        "bins" => Wording.Whole(Request.Options.Bins),
-        _ => Request.Options.Range is var (low, high) ? $"{Wording.Number(low)}:{Wording.Number(high)}" : "(all)",
-    }));
+    private string Settings => string.Join(' ',
+        Request.Properties.SelectMany(property => property.Settings).Distinct().Order().Select(name => $"--{name} " + name switch
+        {
+            "max-size" => Wording.Whole(Request.Options.MaxSize),
+            "bins" => Wording.Whole(Request.Options.Bins),
+            _ => Request.Options.Range is var (low, high) ? $"{Wording.Number(low)}:{Wording.Number(high)}" : "(all)",
+        }));
 
     /// <summary>In words, the first thing but the number of copies that sets this study apart from another; null if nothing does.</summary>
     public string? DifferenceFrom(Study other) =>
         Seed != other.Seed ? $"its seed is {Seed}, not {other.Seed}"
-        : Cells.Zip(other.Cells).FirstOrDefault(pair => $"{pair.First}" != $"{pair.Second}") is (not null and var mine, var theirs) ? $"it has '{mine}' in place of '{theirs}'"
+        : Cells.Zip(other.Cells).FirstOrDefault(pair => $"{pair.First}" != $"{pair.Second}") is (not null and var mine, var theirs)
+            ? $"it has '{mine}' in place of '{theirs}'"
         : Cells.Count != other.Cells.Count ? $"it has {Wording.Count(Cells.Count, "cell")}, not {other.Cells.Count}"
-        : !Request.Properties.ToHashSet().SetEquals(other.Request.Properties) ? $"its properties are {string.Join(',', Request.Properties.AsEnumerable())}"
+        : !Request.Properties.ToHashSet().SetEquals(other.Request.Properties)
+            ? $"its properties are {string.Join(',', Request.Properties.AsEnumerable())}"
         : Settings != other.Settings ? $"it has {Settings}, not {other.Settings}"
         : null;
 

@@ -17,7 +17,8 @@ internal sealed class StudyData(Study study, Shard shard)
     public string CommandLine(string file) =>
         ShellText.Join(["hiernet", "ensemble", .. study.Form.Arguments, .. shard.Count > 1 ? ["--shard", $"{shard}"] : (string[])[], "--out", file]);
 
-    public StudySummary Summarize(Work work) => new(study, [.. Cells.Select(cell => cell.Summarize(study.Copies < 10_000 ? work.Alone : work.Silent))]);
+    public StudySummary Summarize(Work work) =>
+        new(study, [.. Cells.Select(cell => cell.Summarize(study.Copies < 10_000 ? work.Alone : work.Silent))]);
 }
 
 /// <summary>What the tables and plots of a study show.</summary>

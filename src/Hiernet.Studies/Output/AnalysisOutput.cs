@@ -94,7 +94,8 @@ internal static class AnalysisOutput
             foreach (var (result, property) in results.SelectMany(result => result.Values.Properties, (result, property) => (result, property)))
             {
                 var source = CsvText.Field(result.Name);
-                foreach (var row in IsNumber(property) ? [new SeriesRow(default, default, NumberOf(result, property))] : Series.Of(result.Values[property]))
+                foreach (var row in IsNumber(property)
+                    ? [new SeriesRow(default, default, NumberOf(result, property))] : Series.Of(result.Values[property]))
                 {
                     var key = IsByNode(property) ? CsvText.Field(result.NodeName(row.Key)) : row.Key.ToString();
                     writer.WriteCsvRow(source, property.Name, key, row.High.ToString(), row.Value.ToString());
@@ -115,7 +116,8 @@ internal static class AnalysisOutput
         {
             writer.WriteTable(
                 [["source", .. numbers.Select(property => property.Name)],
-                .. results.Select(string[] (result) => [Wording.Printable(result.Name), .. numbers.Select(property => ForPeople(NumberOf(result, property)))])], 1);
+                .. results.Select(string[] (result) =>
+                    [Wording.Printable(result.Name), .. numbers.Select(property => ForPeople(NumberOf(result, property)))])], 1);
         }
 
         foreach (var result in results)

@@ -104,12 +104,14 @@ internal static class EnsembleOutput
             string[] start = [.. CellColumns.Values(cell.Model, columns), Wording.Whole(seed)];
             foreach (var (property, each) in cell.Numbers)
             {
-                writer.WriteCsvRow([.. start, Wording.Whole(each.Defined), property.Name, "", "", .. each.Values.Select(value => $"{value}"), $"{each.Expected?.Value},{each.Expected?.Stderr}"]);
+                writer.WriteCsvRow([.. start, Wording.Whole(each.Defined), property.Name, "", "", .. each.Values.Select(value => $"{value}"),
+                    $"{each.Expected?.Value},{each.Expected?.Stderr}"]);
             }
 
             foreach (var (property, row) in cell.Series.SelectMany(series => series.Value, (series, row) => (series.Key, row)))
             {
-                writer.WriteCsvRow([.. start, Wording.Whole(cell.Copies), property.Name, $"{row.Key},{row.High},{row.Value}", .. statisticNames.Skip(1).Select(_ => "")]);
+                writer.WriteCsvRow([.. start, Wording.Whole(cell.Copies), property.Name, $"{row.Key},{row.High},{row.Value}",
+                    .. statisticNames.Skip(1).Select(_ => "")]);
             }
         }
     }

@@ -22,7 +22,8 @@ internal static class ExpectOutput
             writer.WriteCsvRow([.. columns.All, "property", "key", "expected"]);
             foreach (var (model, property) in cells.SelectMany(_ => properties, (model, property) => (model, property)))
             {
-                foreach (var row in property == Property.DegreeDistribution ? Degrees(model) : [new SeriesRow(default, default, Mean(model, property))])
+                foreach (var row in property == Property.DegreeDistribution
+                    ? Degrees(model) : [new SeriesRow(default, default, Mean(model, property))])
                 {
                     writer.WriteCsvRow([.. CellColumns.Values(model, columns.All), property.Name, row.Key.ToString(), row.Value.ToString()]);
                 }
@@ -34,7 +35,8 @@ internal static class ExpectOutput
         writer.WriteLine($"Exact means{(columns.Shared == "" ? "" : ": ")}{columns.Shared}");
         writer.WriteTable(
             numbers.Length == 0 ? [] : [[.. columns.Varying, .. numbers.Select(property => property.Name)],
-            .. cells.Select(string[] (model) => [.. CellColumns.Values(model, columns.Varying), .. numbers.Select(property => AnalysisOutput.ForPeople(Mean(model, property)))])],
+            .. cells.Select(string[] (model) =>
+                [.. CellColumns.Values(model, columns.Varying), .. numbers.Select(property => AnalysisOutput.ForPeople(Mean(model, property)))])],
             columns.Varying.Length, "  ");
         foreach (var model in wantsDegrees ? cells : [])
         {
@@ -90,5 +92,6 @@ internal static class ExpectOutput
 
     private static Number Mean(Model model, Property property) => model.Expected!.Value.Of(property);
 
-    private static IEnumerable<SeriesRow> Degrees(Model model) => Series.Of(BlockExpectation.RegularDegrees((RegularModel)model)).Where(row => row.Value.Real > 0);
+    private static IEnumerable<SeriesRow> Degrees(Model model) =>
+        Series.Of(BlockExpectation.RegularDegrees((RegularModel)model)).Where(row => row.Value.Real > 0);
 }

@@ -83,7 +83,8 @@ internal static class Writers
         var widths = rows.Aggregate((int[]?)null, (most, row) => [.. row.Select((cell, i) => Math.Max(cell.Length, most?[i] ?? 0))]);
         foreach (var row in rows)
         {
-            writer.WriteLine((indent + string.Join("  ", row.Select((cell, i) => i < textColumns ? cell.PadRight(widths![i]) : cell.PadLeft(widths![i])))).TrimEnd());
+            writer.WriteLine((indent + string.Join(
+                "  ", row.Select((cell, i) => i < textColumns ? cell.PadRight(widths![i]) : cell.PadLeft(widths![i])))).TrimEnd());
         }
     }
 }

@@ -22,11 +22,13 @@ internal sealed class PropertyTable(StudySummary summary, Property property)
 
     /// <summary>A table for each number, and an overview of each distribution.</summary>
     public static IEnumerable<PropertyTable> All(StudySummary summary) => summary.Study.Request.Properties
-        .Where(property => property.Kind is PropertyKind.Number or PropertyKind.Distribution).Select(property => new PropertyTable(summary, property));
+        .Where(property => property.Kind is PropertyKind.Number or PropertyKind.Distribution)
+            .Select(property => new PropertyTable(summary, property));
 
     public IEnumerable<string[]> Rows(Func<Number, string> format) => summary.Cells.Select(string[] (cell) =>
     [
-        .. columns.Select(column => column == "probability" && cell.Model.Matches is not null ? format(Number.Of(CellColumns.Argument(cell.Model, column))) : CellColumns.Value(cell.Model, column)),
+        .. columns.Select(column => column == "probability" && cell.Model.Matches is not null
+            ? format(Number.Of(CellColumns.Argument(cell.Model, column))) : CellColumns.Value(cell.Model, column)),
         .. isPartial ? [Wording.Whole(cell.Copies)] : (string[])[],
         .. property.Kind == PropertyKind.Number ? Cells(cell.Numbers[property], format) : Overview(cell.Series[property]).Select(format),
     ]);
@@ -40,8 +42,10 @@ internal sealed class PropertyTable(StudySummary summary, Property property)
     /// <summary>After the expected value, a star marks a sample that has probably missed the rare links.</summary>
     private string[] Cells(Statistics statistics, Func<Number, string> format) => Arrange(
         [.. statistics.Values.Select(format)],
-        statistics.Expected is { } expected ? [format(expected.Value), expected.Stderr.IsSmall ? "exact" : format(expected.Stderr), expected.IsMissed ? "*" : ""] : ["", "", ""]);
+        statistics.Expected is { } expected ? [format(expected.Value), expected.Stderr.IsSmall ? "exact" : format(expected.Stderr),
+            expected.IsMissed ? "*" : ""] : ["", "", ""]);
 
     /// <summary>The mean and its standard error stand next to the expected value.</summary>
-    private string[] Arrange(string[] statistics, string[] expected) => [statistics[0], statistics[2], .. hasExpected ? expected : [], statistics[1], .. statistics[3..]];
+    private string[] Arrange(string[] statistics, string[] expected) =>
+        [statistics[0], statistics[2], .. hasExpected ? expected : [], statistics[1], .. statistics[3..]];
 }

@@ -47,5 +47,6 @@ internal static class AxisTicks
     private static string Plain(double value) => value.ToString("0.#########", CultureInfo.InvariantCulture).Replace('-', '−');
 
     private static string Scientific(double factor, int power) =>
-        (Plain(factor) == "1" ? "" : Plain(factor) + "·") + "10" + string.Concat(Wording.Whole(power).Select(c => c == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[c - '0']));
+        (Plain(factor) == "1" ? "" : Plain(factor) + "·") + "10" + string.Concat(
+            Wording.Whole(power).Select(c => c == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[c - '0']));
 }

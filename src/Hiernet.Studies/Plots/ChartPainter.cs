@@ -28,7 +28,8 @@ internal sealed class ChartPainter : IDisposable
             .SelectMany(series => series.Points.Where(point => series.Mark != Mark.Steps || point.Y != 0 || !chart.LogY)).ToArray();
         var visible = data.Where(chart.CanShow).ToArray();
         var (left, right) = Limits(visible.Select(point => Place(point).X), chart.LogX);
-        var (bottom, top) = Limits(visible.SelectMany(point => new[] { Place(point).Y, Bar(point).High, Bar(point).Low }).Where(double.IsFinite), chart.LogY);
+        var (bottom, top) = Limits(visible.SelectMany(point => new[] { Place(point).Y, Bar(point).High, Bar(point).Low })
+            .Where(double.IsFinite), chart.LogY);
         limits = new AxisLimits(left, right, bottom, top);
         chart.Series.OrderBy(series => series.Mark == Mark.Fit).ToList().ForEach(Add);
         List<string> notes = [.. chart.Notes];
@@ -38,7 +39,8 @@ internal sealed class ChartPainter : IDisposable
         }
 
         Frame(visible.Length == 0 ? ["There is nothing to show.", .. notes] : notes);
-        plot.Axes.Bottom.TickGenerator = chart.LogX ? AxisTicks.Logarithmic(left, right) : AxisTicks.Linear(left, right, visible.All(point => double.IsInteger(point.X)));
+        plot.Axes.Bottom.TickGenerator = chart.LogX
+            ? AxisTicks.Logarithmic(left, right) : AxisTicks.Linear(left, right, visible.All(point => double.IsInteger(point.X)));
         plot.Axes.Left.TickGenerator = chart.LogY ? AxisTicks.Logarithmic(bottom, top) : AxisTicks.Linear(bottom, top, false);
         var lines = plot.Legend.ManualItems.SelectMany(item => item.LabelText.Split('\n')).ToArray();
         Width = DataWidth + (lines.Length == 0 ? 0 : 70 + (int)(7.2 * lines.Max(line => line.Length)));
@@ -51,14 +53,16 @@ internal sealed class ChartPainter : IDisposable
 
     /// <summary>After a call to <see cref="Svg"/>, where in the picture the data points are.</summary>
     public IEnumerable<(string Label, ChartPoint Point, float X, float Y)> Targets =>
-        shown.Select(each => (each, pixel: plot.GetPixel(Place(each.Point)))).Select(found => (found.each.Label, found.each.Point, found.pixel.X, found.pixel.Y));
+        shown.Select(each => (each, pixel: plot.GetPixel(Place(each.Point))))
+            .Select(found => (found.each.Label, found.each.Point, found.pixel.X, found.pixel.Y));
 
     public string Svg()
     {
         // A view box lets a page scale the picture, and the fallback keeps the type sans-serif on other machines.
         plot.ScaleFactor = 1;
         var svg = plot.GetSvgXml(Width, Height);
-        return svg.Insert(svg.IndexOf("<svg", StringComparison.Ordinal) + 4, svg.Contains("viewBox", StringComparison.Ordinal) ? "" : $" viewBox=\"0 0 {Width} {Height}\"")
+        return svg.Insert(svg.IndexOf("<svg", StringComparison.Ordinal) + 4,
+            svg.Contains("viewBox", StringComparison.Ordinal) ? "" : $" viewBox=\"0 0 {Width} {Height}\"")
             .Replace($"font-family=\"{Font.Value}\"", $"font-family=\"{Font.Value}, Verdana, sans-serif\"", StringComparison.Ordinal);
     }
 
@@ -98,15 +102,19 @@ internal sealed class ChartPainter : IDisposable
 
     /// <summary>On a log axis, a bar that comes close to 0 has no lower end.</summary>
     private (double Low, double High) Bar(ChartPoint point) =>
-        (chart.LogY && point.Error > 0.99 * point.Y ? double.NegativeInfinity : Place(point with { Y = point.Y - point.Error }).Y, Place(point with { Y = point.Y + point.Error }).Y);
+        (chart.LogY && point.Error > 0.99 * point.Y ? double.NegativeInfinity : Place(point with { Y = point.Y - point.Error }).Y,
+            Place(point with { Y = point.Y + point.Error }).Y);
 
     private void Add(ChartSeries series)
     {
         // Points that would fall on the same spot are drawn once.
         var points = series.Points.Where(chart.CanShow).DistinctBy(point =>
-            ((int)((Place(point).X - limits.Left) / limits.HorizontalSpan * 400), (int)((Place(point).Y - limits.Bottom) / limits.VerticalSpan * 300))).ToArray();
-        var color = series.Style % (Palette.Length + 1) is var index && index < Palette.Length ? new Color(Palette[index]).Lighten(isDark ? 0.3 : 0) : ink;
-        var scatter = plot.Add.Scatter(series.Mark == Mark.Steps ? Outline(series.Points) : Array.ConvertAll(points, Place), series.Mark == Mark.Fit && chart.Series.Count <= 2 ? ink : color);
+            ((int)((Place(point).X - limits.Left) / limits.HorizontalSpan * 400),
+                (int)((Place(point).Y - limits.Bottom) / limits.VerticalSpan * 300))).ToArray();
+        var color = series.Style % (Palette.Length + 1) is var index && index < Palette.Length
+            ? new Color(Palette[index]).Lighten(isDark ? 0.3 : 0) : ink;
+        var scatter = plot.Add.Scatter(series.Mark == Mark.Steps ? Outline(series.Points) : Array.ConvertAll(points, Place),
+            series.Mark == Mark.Fit && chart.Series.Count <= 2 ? ink : color);
         MarkerStyle Marker(bool isShown, float size) => new(isShown ? MarkerShape.OpenCircle : MarkerShape.None, size, color)
         {
             CustomRenderer = isShown ? PolygonMarker.All[series.Style % PolygonMarker.All.Length] : null,
@@ -120,7 +128,8 @@ internal sealed class ChartPainter : IDisposable
         if (series.Mark == Mark.Steps && chart.Series.Count(other => other.Mark == Mark.Steps) > 1)
         {
             hasMarkers = true;
-            plot.Add.ScatterPoints(points.Where((_, i) => (i + series.Style) % (1 + (points.Length / 25)) == 0).Select(Place).ToArray()).MarkerStyle = Marker(true, 6);
+            plot.Add.ScatterPoints(points.Where((_, i) => (i + series.Style) % (1 + (points.Length / 25)) == 0).Select(Place)
+                .ToArray()).MarkerStyle = Marker(true, 6);
         }
         else if (series is { Mark: Mark.Curve, Points: [var only] } && chart.CanShow(only))
         {
@@ -146,7 +155,8 @@ internal sealed class ChartPainter : IDisposable
     private Coordinates[] Outline(ChartPoint[] bins)
     {
         var half = bins.Length > 1 ? (bins[1].X - bins[0].X) / 2 : 0.5;
-        return [.. bins.SelectMany(bin => new[] { bin with { X = bin.X - half }, bin with { X = bin.X + half } }).Where(corner => !chart.LogX || corner.X > 0)
+        return [.. bins.SelectMany(bin => new[] { bin with { X = bin.X - half }, bin with { X = bin.X + half } })
+            .Where(corner => !chart.LogX || corner.X > 0)
             .Select(corner => new Coordinates(Place(corner).X, chart.CanShow(corner) ? Place(corner).Y : limits.Bottom - 1))];
     }
 

@@ -12,7 +12,8 @@ internal static class Charts
             var having = cells.Where(cell => cell.Summary.Numbers.ContainsKey(property) || cell.Summary.Series.ContainsKey(property));
             foreach (var panel in having.GroupBy(cell => options.Split is null ? "" : cell[options.Split]))
             {
-                var suffix = panel.Key == "" ? "" : $"-{options.Split}-{string.Concat(panel.Key.Select(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '+' ? c : '-'))}";
+                var suffix = panel.Key == ""
+                    ? "" : $"-{options.Split}-{string.Concat(panel.Key.Select(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '+' ? c : '-'))}";
                 charts.AddRange(OfProperty(property, [.. panel], options).Select(chart => chart with { Name = chart.Name + suffix }));
             }
         }

@@ -29,7 +29,9 @@ internal static class Fitting
         }
 
         // Possible values beyond the data belong to a range that the user gave, as far as the distribution goes.
-        var low = data[0].X - (step * Math.Floor(((data[0].X - Math.Max(range?.Low ?? data[0].X, kind == FitKind.PowerLaw ? Math.Max(step / 2, counts[0].X) : counts[0].X)) / step) + 1e-9));
+        var low = data[0].X - (step * Math.Floor(
+            ((data[0].X - Math.Max(range?.Low ?? data[0].X,
+            kind == FitKind.PowerLaw ? Math.Max(step / 2, counts[0].X) : counts[0].X)) / step) + 1e-9));
         var high = data[^1].X + (step * Math.Floor(((Math.Min(range?.High ?? data[^1].X, counts[^1].X) - data[^1].X) / step) + 1e-9));
         var (law, support, total) = (new Law(kind, low, high), Support(low, high, step), data.Sum(point => point.Y));
         var features = Matrix<double>.Build.DenseOfRowArrays(support.Select(block => law.Features(block.X + (step * (block.Values - 1) / 2))));
@@ -47,7 +49,8 @@ internal static class Fitting
         {
             var (shares, likelihood) = Evaluate(theta);
             var mean = shares * features;
-            var change = (features.TransposeThisAndMultiply(features.MapIndexed((row, _, feature) => feature * shares[row])) - mean.OuterProduct(mean)).Solve(observed - mean);
+            var change = (features.TransposeThisAndMultiply(features.MapIndexed((row, _, feature) => feature * shares[row])) - mean.OuterProduct(
+                mean)).Solve(observed - mean);
             for (var halvings = 0; halvings < 60 && !(Evaluate(theta + change).LogLikelihood >= likelihood); halvings++)
             {
                 change /= 2;
@@ -74,7 +77,8 @@ internal static class Fitting
         }
 
         var law = new Law(kind, data[0].X, data[^1].X);
-        var coefficients = MathNet.Numerics.Fit.MultiDim([.. data.Select(point => law.Features(point.X))], [.. data.Select(point => Math.Log(point.Y))], intercept: true);
+        var coefficients = MathNet.Numerics.Fit.MultiDim([.. data.Select(point => law.Features(point.X))],
+            [.. data.Select(point => Math.Log(point.Y))], intercept: true);
         var curve = Enumerable.Range(0, 201).Select(i => law.Low + ((law.High - law.Low) * i / 200))
             .Select(x => new CurvePoint(x, Math.Exp(coefficients[0] + (Vector(law.Features(x)) * Vector(coefficients[1..]))), 1));
         return law.Describe(coefficients[1..], "least squares on ln y", [.. curve]);
@@ -98,7 +102,8 @@ internal static class Fitting
     }
 
     private static Fit None(FitKind kind, string cause) =>
-        new($"no {kind switch { FitKind.PowerLaw => "power-law", FitKind.Exponential => "exponential", _ => "Gaussian" }} fit: {cause}", double.NaN, [], []);
+        new($"no {kind switch { FitKind.PowerLaw => "power-law", FitKind.Exponential => "exponential", _ => "Gaussian" }} fit: {cause}",
+            double.NaN, [], []);
 
     /// <summary>Features are scaled to the range, which keeps the equations well conditioned.</summary>
     private readonly record struct Law(FitKind Kind, double Low, double High)
@@ -119,14 +124,16 @@ internal static class Fitting
                 FitKind.Exponential => [theta[0] / width],
                 _ => [Low - (width * theta[0] / (2 * theta[1])), width / Math.Sqrt(-2 * theta[1])],
             };
-            var text = Array.ConvertAll([.. found, Low, High], (double value) => value.ToString(Math.Abs(value) is >= 1000 and < 1e7 ? "0" : "g4", CultureInfo.InvariantCulture));
+            var text = Array.ConvertAll([.. found, Low, High],
+                (double value) => value.ToString(Math.Abs(value) is >= 1000 and < 1e7 ? "0" : "g4", CultureInfo.InvariantCulture));
             var law = Kind switch
             {
                 FitKind.PowerLaw => $"power law, exponent {text[0]}",
                 FitKind.Exponential => $"exp({text[0]} x)",
                 _ => $"Gaussian, mean {text[0]}, sd {text[1]}",
             };
-            return found.All(double.IsFinite) ? new Fit($"{law}\n({text[^2]} to {text[^1]}, {method})", High, found, curve) : None(Kind, "the data has no such shape");
+            return found.All(double.IsFinite)
+                ? new Fit($"{law}\n({text[^2]} to {text[^1]}, {method})", High, found, curve) : None(Kind, "the data has no such shape");
         }
     }
 }

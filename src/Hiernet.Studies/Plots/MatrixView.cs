@@ -41,7 +41,8 @@ internal sealed class MatrixView
         var pixels = network.Nodes <= 1024 ? (int)(network.Nodes * (1024 / network.Nodes)) : 1024;
         var view = new MatrixView(network, 0, 0, network.Nodes, pixels, work);
         using var bitmap = new SKBitmap(pixels, pixels);
-        bitmap.Pixels = Array.ConvertAll(view.Shades(), shade => new SKColor((byte)(255 - shade), (byte)(255 - (shade * 141 / 255)), (byte)(255 - (shade * 77 / 255))));
+        bitmap.Pixels = Array.ConvertAll(view.Shades(),
+            shade => new SKColor((byte)(255 - shade), (byte)(255 - (shade * 141 / 255)), (byte)(255 - (shade * 77 / 255))));
         using (var canvas = new SKCanvas(bitmap))
         {
             using var pen = new SKPaint { Color = new SKColor(26, 26, 26, 130), IsStroke = true };
@@ -62,7 +63,8 @@ internal sealed class MatrixView
         for (var row = (int)Math.Clamp(top, 0, rows.Count); row < Math.Min(rows.Count, top + span); row++)
         {
             work.ThrowIfCancelled();
-            foreach (var column in rows[row][rows.PlaceOf(row, (int)Math.Clamp(left, 0, rows.Count))..rows.PlaceOf(row, (int)Math.Clamp(left + span + 1, 0, rows.Count))])
+            foreach (var column in rows[row][rows.PlaceOf(row, (int)Math.Clamp(left, 0, rows.Count))..rows.PlaceOf(
+                row, (int)Math.Clamp(left + span + 1, 0, rows.Count))])
             {
                 Fill(column, 1, row, 1, 1);
             }

@@ -8,11 +8,13 @@ internal sealed record PlotCell(CellSummary Summary, Dictionary<string, string> 
     public static List<PlotCell> Of(IReadOnlyList<(string Name, StudySummary Summary)> studies)
     {
         var models = studies.SelectMany(study => study.Summary.Study.Cells).ToArray();
-        var (columns, hasTwins) = (new CellColumns([.. models.Select(model => model.Matches ?? model)]).All, studies.SelectMany(study => study.Summary.Study.Cells.Select(model => $"{model}").Distinct()).CountBy(name => name).Any(same => same.Value > 1));
+        var (columns, hasTwins) = (new CellColumns([.. models.Select(model => model.Matches ?? model)]).All, studies.SelectMany(
+            study => study.Summary.Study.Cells.Select(model => $"{model}").Distinct()).CountBy(name => name).Any(same => same.Value > 1));
         return [.. from study in studies
                    from cell in study.Summary.Cells
                    where cell.Copies > 0
-                   select new PlotCell(cell, columns.Select(column => (column, Value(cell.Model, column))).Append(("study", hasTwins ? study.Name : "")).ToDictionary())];
+                   select new PlotCell(cell,
+                       columns.Select(column => (column, Value(cell.Model, column))).Append(("study", hasTwins ? study.Name : "")).ToDictionary())];
     }
 
     /// <summary>A null model stands where the model that it matches does.</summary>
@@ -29,7 +31,8 @@ internal sealed record PlotCell(CellSummary Summary, Dictionary<string, string> 
         cells.All(cell => cell.Summary.Copies == cells[0].Summary.Copies) ? Wording.Count(cells[0].Summary.Copies, "copy", "copies") : "",
     }.Where(part => part != ""));
 
-    public static string Symbol(string column) => column switch { "mu" => "μ", "nodes" => "N", "branching" => "p", "levels" => "Γ", "alpha" => "α", _ => column };
+    public static string Symbol(string column) =>
+        column switch { "mu" => "μ", "nodes" => "N", "branching" => "p", "levels" => "Γ", "alpha" => "α", _ => column };
 
     public string Label(IEnumerable<string> columns) => string.Join(", ", columns.Where(column => this[column] != "")
         .Select(column => column is "model" or "study" ? Wording.Printable(this[column]) : $"{Symbol(column)} = {this[column]}"));

@@ -30,7 +30,8 @@ internal sealed record PlotOptions(Axes? Axes, Binning? Binning, FitKind? Fit, (
     public static PlotOptions From(Form form, IReadOnlyCollection<Model> cells)
     {
         var columns = new CellColumns([.. cells.Select(cell => cell.Matches ?? cell)]).All;
-        string? Column(string field, string[] known) => form[field] is { } name && !known.Contains(name) ? throw Wording.Unknown($"parameter for --{field}", name, known) : form[field];
+        string? Column(string field, string[] known) => form[field] is { } name && !known.Contains(name)
+            ? throw Wording.Unknown($"parameter for --{field}", name, known) : form[field];
         var options = new PlotOptions(
             form.Choice<Axes>("axes", "linear", "log-x", "log-y", "log-log"),
             form.Choice<Binning>("binning", "raw", "log", "cumulative"),

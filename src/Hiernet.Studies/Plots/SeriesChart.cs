@@ -8,7 +8,8 @@ internal static class SeriesChart
     public static Chart Of(Property property, List<PlotCell> cells, PlotOptions options)
     {
         var varying = PlotCell.Varying(cells);
-        return Of(property, PlotCell.Title(cells), [.. cells.Select(cell => (cell.Label(varying), cell.Summary.Series[property]))], " per copy", options);
+        return Of(property, PlotCell.Title(cells), [.. cells.Select(cell => (cell.Label(varying), cell.Summary.Series[property]))],
+            " per copy", options);
     }
 
     public static Chart Of(Property property, string title, List<(string Label, SeriesRow[] Rows)> all, string per, PlotOptions options)
@@ -25,7 +26,8 @@ internal static class SeriesChart
         foreach (var (style, (label, rows)) in all.Index())
         {
             // The gap between neighbouring values that could occur.
-            var step = rows is [{ High.IsDefined: true } bin, ..] ? bin.High.Real - bin.Key.Real : property == Property.ClusteringDistribution ? 0.001 : 1;
+            var step = rows is [{ High.IsDefined: true } bin, ..]
+                ? bin.High.Real - bin.Key.Real : property == Property.ClusteringDistribution ? 0.001 : 1;
             var middle = isDistribution || property.IsList || binning == Binning.Cumulative ? 0 : step / 2;
             ChartPoint[] raw = [.. rows.Select(row => new ChartPoint(row.Key.Real + middle, row.Value.Real))];
             var points = binning switch { Binning.Log => LogBinned(raw, step), Binning.Cumulative => Cumulative(raw), _ => raw };
@@ -38,7 +40,8 @@ internal static class SeriesChart
             {
                 var fit = Fitting.ToCounts(kind, raw, step, options.FitRange);
                 var beyond = raw.Where(point => point.X > fit.High).Sum(point => point.Y);
-                chart.Series.Add(fit.AsSeries(style, binning == Binning.Cumulative ? Cumulative(fit.Curve.Select(point => new ChartPoint(point.X, point.Y * point.Values)), beyond) : null));
+                chart.Series.Add(fit.AsSeries(style, binning == Binning.Cumulative
+                    ? Cumulative(fit.Curve.Select(point => new ChartPoint(point.X, point.Y * point.Values)), beyond) : null));
             }
         }
 

@@ -9,13 +9,16 @@ internal static class SweepChart
             .Reverse().MaxBy(column => cells.Select(cell => Position(cell, column)).OfType<double>().Distinct().Count())!;
         var others = PlotCell.Varying(cells).Except([against]).ToArray();
         var chart = new Chart(property.Name, PlotCell.Title(cells), PlotCell.Symbol(against), AxisLabel(property), []);
-        var (placed, unplaced) = (cells.Where(cell => Position(cell, against) is not null).ToArray(), cells.Where(cell => Position(cell, against) is null).ToArray());
+        var (placed, unplaced) = (cells.Where(cell => Position(cell, against) is not null).ToArray(),
+            cells.Where(cell => Position(cell, against) is null).ToArray());
         var hasExpected = false;
         foreach (var (style, group) in placed.OrderBy(cell => Position(cell, against)).GroupBy(cell => cell.Label(others)).Index())
         {
-            var values = group.Select(cell => (X: Position(cell, against)!.Value, Statistics: cell.Summary.Numbers[property])).Where(each => each.Statistics.Defined > 0).ToArray();
+            var values = group.Select(cell => (X: Position(cell, against)!.Value, Statistics: cell.Summary.Numbers[property]))
+                .Where(each => each.Statistics.Defined > 0).ToArray();
             ChartPoint[] means = [.. values.Select(each => new ChartPoint(each.X, each.Statistics.Mean.Real, each.Statistics.Stderr.Real))];
-            ChartPoint[] expected = [.. values.Where(each => each.Statistics.Expected is not null).Select(each => new ChartPoint(each.X, each.Statistics.Expected!.Value.Real))];
+            ChartPoint[] expected = [.. values.Where(each => each.Statistics.Expected is not null)
+                .Select(each => new ChartPoint(each.X, each.Statistics.Expected!.Value.Real))];
             chart.Series.Add(new ChartSeries(group.Key, style, expected.Length > 0 ? Mark.Markers : Mark.MarkersAndLine, means));
             if (expected.Length > 0)
             {

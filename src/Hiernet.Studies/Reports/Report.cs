@@ -12,7 +12,8 @@ internal sealed class Report
     {
         (this.folder, this.form, options) = (folder, form, PlotOptions.From(form, cells));
         ChartPainter.RequireFont();
-        for (var path = folder.Length > 0 ? Path.GetFullPath(folder) : throw new HiernetException("The report's folder has no name."); path is not null; path = Path.GetDirectoryName(path))
+        for (var path = folder.Length > 0 ? Path.GetFullPath(folder)
+            : throw new HiernetException("The report's folder has no name."); path is not null; path = Path.GetDirectoryName(path))
         {
             if (File.Exists(path))
             {

@@ -25,7 +25,8 @@ internal static class ReportPage
         <h1>Hiernet report</h1>
         """;
 
-    public static void Write(IReadOnlyList<(string Name, StudySummary Summary)> studies, IEnumerable<(Chart Chart, string Svg)> plots, IEnumerable<string> commands, TextWriter page)
+    public static void Write(IReadOnlyList<(string Name, StudySummary Summary)> studies, IEnumerable<(Chart Chart, string Svg)> plots,
+        IEnumerable<string> commands, TextWriter page)
     {
         page.WriteLine(Head);
         page.WriteLine($"<p>To reproduce it:</p>\n<pre>{HtmlEncode(string.Join('\n', commands))}</pre>");

@@ -49,7 +49,8 @@ internal static partial class TableFiles
         var properties = studies.SelectMany(data => data.Study.Numbers).Distinct().ToArray();
 
         // A property such as "nodes" can share its name with a parameter.
-        writer.WriteCsvRow([.. columns, "seed", "copy", .. properties.Select(property => columns.Contains(property.Name) ? property.Name + "-of-copy" : property.Name)]);
+        writer.WriteCsvRow([.. columns, "seed", "copy",
+            .. properties.Select(property => columns.Contains(property.Name) ? property.Name + "-of-copy" : property.Name)]);
         foreach (var study in studies)
         {
             var places = Array.ConvertAll(properties, property => Array.IndexOf(study.Study.Numbers, property));
@@ -58,7 +59,8 @@ internal static partial class TableFiles
                 var start = $"{string.Join(',', CellColumns.Values(model, columns))},{study.Study.Seed}";
                 foreach (var copy in cell.Copies)
                 {
-                    writer.WriteCsvRow([start, Wording.Whole(copy), .. places.Select(place => place < 0 ? "" : cell.Columns[place][copy].ToString())]);
+                    writer.WriteCsvRow([start, Wording.Whole(copy),
+                        .. places.Select(place => place < 0 ? "" : cell.Columns[place][copy].ToString())]);
                 }
             }
         }

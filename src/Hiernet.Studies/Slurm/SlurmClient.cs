@@ -25,7 +25,8 @@ internal static class SlurmClient
     {
         // Some sites print a banner first, and a federation appends ";cluster".
         var answer = Run("sbatch", ["--parsable", .. job.Options], job.Script);
-        return answer.Split('\n', StringSplitOptions.RemoveEmptyEntries).LastOrDefault()?.Split(';')[0].Trim() is { } id && long.TryParse(id, CultureInfo.InvariantCulture, out _)
+        return answer.Split('\n', StringSplitOptions.RemoveEmptyEntries).LastOrDefault()?.Split(';')[0].Trim() is { } id
+            && long.TryParse(id, CultureInfo.InvariantCulture, out _)
             ? id
             : throw new IOException($"sbatch gave no job id, but {Wording.Quote(answer)}.");
     }
@@ -57,7 +58,9 @@ internal static class SlurmClient
     {
         try
         {
-            using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true })!;
+            using var process = Process.Start(new ProcessStartInfo(
+                program, arguments)
+            { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true })!;
             var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
             try
             {
@@ -70,7 +73,8 @@ internal static class SlurmClient
             }
 
             process.WaitForExit();
-            return process.ExitCode == 0 ? output.Result : throw new HiernetException($"{program} failed: {error.Result.Trim().ReplaceLineEndings(" ")}");
+            return process.ExitCode == 0 ? output.Result
+                : throw new HiernetException($"{program} failed: {error.Result.Trim().ReplaceLineEndings(" ")}");
         }
         catch (Win32Exception error)
         {

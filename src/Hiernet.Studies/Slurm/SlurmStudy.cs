@@ -44,7 +44,8 @@ internal sealed class SlurmStudy(Study study, string output, int shards, string[
 
         // A running task's file is not opened: from another machine, its commit would look like a crash to undo.
         var missing = Enumerable.Range(0, shards)
-            .Where(index => !active.Any(id => id.EndsWith($"_{index}", StringComparison.Ordinal)) && !IsFinished(ShardPath(index), new Shard(index, shards))).ToArray();
+            .Where(index => !active.Any(id => id.EndsWith($"_{index}", StringComparison.Ordinal))
+                && !IsFinished(ShardPath(index), new Shard(index, shards))).ToArray();
         var merges = isFirst ? [] : SlurmClient.Active(Name + "-merge");
         if (missing.Length == 0 && merges.Length > 0)
         {
@@ -111,6 +112,7 @@ internal sealed class SlurmStudy(Study study, string output, int shards, string[
     private string[] Common(string name, string log) =>
     [
         $"--job-name={name}", "--ntasks=1", "--requeue", "--open-mode=append",
-        .. Directory.Exists(Folder) && !Folder.Contains('\\') ? [$"--output={Folder.Replace("%", "%%", StringComparison.Ordinal)}/{log}"] : (string[])[],
+        .. Directory.Exists(Folder) && !Folder.Contains('\\')
+            ? [$"--output={Folder.Replace("%", "%%", StringComparison.Ordinal)}/{log}"] : (string[])[],
     ];
 }

@@ -47,7 +47,8 @@ internal static class ShardMerger
         foreach (var part in parts)
         {
             var difference = part.Study.DifferenceFrom(first.Study)
-                ?? (part.Shard.Count != first.Shard.Count ? $"it is one of {Wording.Count(part.Shard.Count, "shard")}, not of {first.Shard.Count}" : null);
+                ?? (part.Shard.Count != first.Shard.Count
+                    ? $"it is one of {Wording.Count(part.Shard.Count, "shard")}, not of {first.Shard.Count}" : null);
             if (difference is not null)
             {
                 throw new HiernetException($"{part.Name} belongs to a different study than {first.Name}: {difference}.");
@@ -71,7 +72,8 @@ internal static class ShardMerger
                 $"Unfinished: {List(unfinished.Select(part => $"shard {part.Shard} in {part.Name} has {part.Finished} of {part.Shard.Size(first.Study)} networks"))}. Run each again with --copies {first.Study.Copies}.");
     }
 
-    private static string List(IEnumerable<string> items) => string.Join(", ", items.Take(50)) + (items.Count() > 50 ? $" and {items.Count() - 50} more" : "");
+    private static string List(IEnumerable<string> items) =>
+        string.Join(", ", items.Take(50)) + (items.Count() > 50 ? $" and {items.Count() - 50} more" : "");
 
     private sealed record Part(string Path, Study Study, Shard Shard, long Finished)
     {

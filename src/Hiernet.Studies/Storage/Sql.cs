@@ -72,7 +72,8 @@ internal sealed class RowWriter : IDisposable
         : number.IsDefined ? raw.sqlite3_bind_text(statement, filled + 1, number.ToString())
         : raw.sqlite3_bind_null(statement, filled + 1));
 
-    public RowWriter AddAny(object? value) => value is string text ? Next(raw.sqlite3_bind_text(statement, filled + 1, text)) : Add(Number.Of(value is bool truth ? Convert.ToInt32(truth) : value));
+    public RowWriter AddAny(object? value) => value is string text
+        ? Next(raw.sqlite3_bind_text(statement, filled + 1, text)) : Add(Number.Of(value is bool truth ? Convert.ToInt32(truth) : value));
 
     public void Dispose() => statement.Dispose();
 

@@ -80,10 +80,12 @@ internal sealed class StudyFile : IDisposable
         foreach (var (cell, target) in data.Cells.Index())
         {
             var batch = new Batch(study, cell);
-            foreach (var row in Database.Query($"SELECT copy{string.Concat(study.Numbers.Select(property => ", " + StudySchema.Column(property.Name)))} FROM copies WHERE cell = ?1", cell))
+            foreach (var row in Database.Query(
+                $"SELECT copy{string.Concat(study.Numbers.Select(property => ", " + StudySchema.Column(property.Name)))} FROM copies WHERE cell = ?1", cell))
             {
                 var copy = row.GetInt32(0);
-                batch.Copies.Add(copy >= 0 && copy < study.Copies && Shard.Owns(cell, copy) ? copy : throw new InvalidDataException($"Copy {copy} does not belong in it."));
+                batch.Copies.Add(copy >= 0 && copy < study.Copies && Shard.Owns(cell, copy)
+                    ? copy : throw new InvalidDataException($"Copy {copy} does not belong in it."));
                 for (var column = 1; column <= study.Numbers.Length; column++)
                 {
                     batch.Numbers.Add(row.GetNumber(column));

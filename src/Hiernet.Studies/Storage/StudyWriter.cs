@@ -157,7 +157,8 @@ internal sealed class StudyWriter : IDisposable
         {
             foreach (var (key, exact, row) in sum.Rows(finished[cell]))
             {
-                sums.Add((long)cell).AddAny(sum.Property.Name).Add(key).Add((long)sum.Scale).Add(exact).Add(row.Key).Add(row.High).Add(row.Value.Real);
+                sums.Add((long)cell).AddAny(sum.Property.Name).Add(key).Add((long)sum.Scale).Add(exact).Add(row.Key).Add(row.High)
+                    .Add(row.Value.Real);
             }
         }
     }

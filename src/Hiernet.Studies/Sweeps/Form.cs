@@ -26,7 +26,8 @@ internal sealed class Form(IReadOnlyDictionary<string, string> fields)
     {
         Format = Choice<NetworkFormat>("from", FileNames.Formats),
         Encoding = this["encoding"] is not { } name ? null
-            : InputFile.FindEncoding(name) ?? throw new HiernetException($"Unknown encoding {Wording.Quote(name)}. Write it like utf-8, windows-1251 or shift_jis."),
+            : InputFile.FindEncoding(name) ?? throw new HiernetException(
+                $"Unknown encoding {Wording.Quote(name)}. Write it like utf-8, windows-1251 or shift_jis."),
         Delimiter = this["delimiter"] switch
         {
             null => null,
@@ -38,7 +39,8 @@ internal sealed class Form(IReadOnlyDictionary<string, string> fields)
             var other => throw Wording.Unknown("delimiter", other, ["space", "tab", "comma", "semicolon"]),
         },
         Columns = this["columns"]?.Split(',') is not { } columns ? null
-            : ((int)Syntax.Whole("columns", columns[0], 1, int.MaxValue), columns is [_, var second] ? (int)Syntax.Whole("columns", second, 1, int.MaxValue) : 0),
+            : ((int)Syntax.Whole("columns", columns[0], 1, int.MaxValue),
+                columns is [_, var second] ? (int)Syntax.Whole("columns", second, 1, int.MaxValue) : 0),
         HasHeader = Syntax.YesOrNo("header", this["header"]),
         HasComments = Syntax.YesOrNo("comments", this["comments"]) ?? true,
     };
@@ -53,7 +55,8 @@ internal sealed class Form(IReadOnlyDictionary<string, string> fields)
 
     /// <summary>The field that a refusal is about. Messages start with its name, or give it as an option or as what is unknown.</summary>
     public static string? FieldNamedIn(string message) => StudyFields.Append("name").Select(name => (Name: name, Place:
-            message.StartsWith($"{name} is", StringComparison.Ordinal) || message.StartsWith($"Unknown {name.TrimEnd('i', 'e', 's')}", StringComparison.Ordinal) ? 0
+            message.StartsWith($"{name} is", StringComparison.Ordinal)
+                || message.StartsWith($"Unknown {name.TrimEnd('i', 'e', 's')}", StringComparison.Ordinal) ? 0
             : Math.Max(message.IndexOf($"--{name}", StringComparison.Ordinal), message.IndexOf($"' of {name} ", StringComparison.Ordinal))))
         .Where(found => found.Place >= 0).OrderBy(found => found.Place).FirstOrDefault().Name;
 
@@ -84,12 +87,14 @@ internal sealed class Form(IReadOnlyDictionary<string, string> fields)
         var (chosen, nullModel) = (Seed ?? seed(), ErdosRenyiModel.Kind.Name);
         if (this["compare"] is { } name)
         {
-            cells = name == nullModel ? [.. cells, .. cells.Select(cell => ErdosRenyiModel.Matching(cell, chosen, Work.AllCores))] : throw Wording.Unknown("null model", name, [nullModel]);
+            cells = name == nullModel ? [.. cells, .. cells.Select(cell => ErdosRenyiModel.Matching(cell, chosen, Work.AllCores))]
+                : throw Wording.Unknown("null model", name, [nullModel]);
         }
 
         return new Study(Only(StudyFields).With("seed", Wording.Whole(chosen)), cells);
     }
 
     private Dictionary<Parameter, string> Parameters() =>
-        ModelKind.AllParameters.Where(parameter => fields.ContainsKey(parameter.Name)).ToDictionary(parameter => parameter, parameter => fields[parameter.Name]);
+        ModelKind.AllParameters.Where(parameter => fields.ContainsKey(parameter.Name))
+            .ToDictionary(parameter => parameter, parameter => fields[parameter.Name]);
 }

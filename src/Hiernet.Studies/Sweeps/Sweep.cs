@@ -7,7 +7,8 @@ internal static class Sweep
     public static List<Model> Expand(string? modelNames, IReadOnlyDictionary<Parameter, string> given)
     {
         var kinds = Syntax.List("model", modelNames ?? throw new HiernetException(
-            $"No model is given. Add --model with one of: {string.Join(", ", ModelKind.All.Select(kind => kind.Name))}.")).Select(ModelKind.Named).ToArray();
+            $"No model is given. Add --model with one of: {string.Join(", ", ModelKind.All.Select(kind => kind.Name))}."))
+                .Select(ModelKind.Named).ToArray();
         if (given.Keys.FirstOrDefault(parameter => !kinds.Any(kind => kind.Parameters.Contains(parameter))) is { } unused)
         {
             throw new HiernetException($"--{unused.Name} is not a parameter of {string.Join(" or ", kinds.Select(kind => kind.Name))}. Allowed: "
@@ -15,7 +16,8 @@ internal static class Sweep
         }
 
         var values = given.ToDictionary(pair => pair.Key, pair => Syntax.Values(pair.Key, pair.Value));
-        var cells = kinds.Sum(kind => kind.Parameters.Aggregate(1.0, (count, parameter) => count * (values.GetValueOrDefault(parameter)?.Length ?? 1)));
+        var cells = kinds.Sum(kind => kind.Parameters.Aggregate(
+            1.0, (count, parameter) => count * (values.GetValueOrDefault(parameter)?.Length ?? 1)));
         return cells <= Syntax.MaxValues
             ? [.. kinds.SelectMany(kind => Combinations(kind, values).Select(kind.Create))]
             : throw new HiernetException($"The sweep has {Wording.Rough(cells)} combinations, and the limit is {Syntax.MaxValues}.");
@@ -30,7 +32,8 @@ internal static class Sweep
         IEnumerable<Dictionary<Parameter, object>> combinations = [[]];
         foreach (var parameter in kind.Parameters.Where(values.ContainsKey))
         {
-            combinations = combinations.SelectMany(chosen => values[parameter].Select(value => new Dictionary<Parameter, object>(chosen) { [parameter] = value }));
+            combinations = combinations.SelectMany(
+                chosen => values[parameter].Select(value => new Dictionary<Parameter, object>(chosen) { [parameter] = value }));
         }
 
         return combinations;

@@ -31,7 +31,8 @@ internal static class Syntax
     };
 
     public static (double Low, double High) Interval(string name, string text) =>
-        text.Split(':') is [var left, var right] && (Real(name, left), Real(name, right)) is var (low, high) && low < high && double.IsFinite(high - low)
+        text.Split(':') is [var left, var right] && (Real(name, left), Real(name, right)) is var (low, high) && low < high
+            && double.IsFinite(high - low)
             ? (low, high)
             : throw new HiernetException($"{name} is {Wording.Quote(text)}; write it as LOW:HIGH, with LOW below HIGH.");
 
@@ -92,5 +93,6 @@ internal static class Syntax
             : throw new HiernetException($"{name} is {Wording.Quote(text)}, which is not a whole number. Write it like 19683, 1e9 or 3^9.");
     }
 
-    private static HiernetException TooLarge(string name, string text) => new($"{name} is {Wording.Quote(text)}, which is too large: whole numbers end at 2^63 - 1.");
+    private static HiernetException TooLarge(string name, string text) =>
+        new($"{name} is {Wording.Quote(text)}, which is too large: whole numbers end at 2^63 - 1.");
 }

@@ -74,7 +74,8 @@ internal sealed class NeighborhoodSweep<T> where T : struct, IBinaryInteger<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Descend(Forest forest, int level, ReadOnlySpan<Neighborhood<T>> parents, Span<Neighborhood<T>> children, LevelWalks? walks, Work work)
+    private void Descend(Forest forest, int level, ReadOnlySpan<Neighborhood<T>> parents, Span<Neighborhood<T>> children,
+        LevelWalks? walks, Work work)
     {
         var (clusters, cluster) = (forest[level], this.cluster);
         for (var index = 0; index < parents.Length; index++)
@@ -101,8 +102,10 @@ internal sealed class NeighborhoodSweep<T> where T : struct, IBinaryInteger<T>
 
     private static Vector128<int>[] TabulateSiblings()
     {
-        static int Mask(int links, int child, int other) => child == other ? 0 : -((links >> ClusterLinks.Place(Math.Min(child, other), Math.Max(child, other))) & 1);
-        return [.. Enumerable.Range(0, TabulatedChildren << ClusterLinks.Pairs(TabulatedChildren)).Select(entry => Math.DivRem(entry, TabulatedChildren))
+        static int Mask(int links, int child, int other) =>
+            child == other ? 0 : -((links >> ClusterLinks.Place(Math.Min(child, other), Math.Max(child, other))) & 1);
+        return [.. Enumerable.Range(0, TabulatedChildren << ClusterLinks.Pairs(TabulatedChildren))
+            .Select(entry => Math.DivRem(entry, TabulatedChildren))
             .Select(at => Vector128.Create([.. Enumerable.Range(0, TabulatedChildren).Select(other => Mask(at.Quotient, at.Remainder, other))]))];
     }
 

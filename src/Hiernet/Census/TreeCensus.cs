@@ -98,7 +98,8 @@ internal sealed class TreeCensus
         var secludedRoots = secluded.ToHashSet();
         var workers = work.For(
             tree.Blocks,
-            () => (Space: tree.Crown is null ? top : new Workspace(), Nodes: new NodeStatistics(needs, lists), Parts: new Connectivity(Wants(Needs.Distances))),
+            () => (Space: tree.Crown is null ? top : new Workspace(), Nodes: new NodeStatistics(needs, lists),
+                Parts: new Connectivity(Wants(Needs.Distances))),
             (block, worker) =>
             {
                 var first = tree.FirstRoot(block);
@@ -114,7 +115,8 @@ internal sealed class TreeCensus
                 if (wantsNodes)
                 {
                     var walks = !wantsTriangles ? null : tree.Crown is null ? top.Walks : worker.Space.Walks.Count(forest, false, work);
-                    worker.Nodes.Add(tree.Crown?.FirstNode(0, first) ?? 0, sweepOf(worker.Space).Run(forest, roots.AsSpan(first, count), walks, work));
+                    worker.Nodes.Add(tree.Crown?.FirstNode(0, first) ?? 0,
+                        sweepOf(worker.Space).Run(forest, roots.AsSpan(first, count), walks, work));
                 }
             });
 

@@ -34,7 +34,8 @@ internal sealed class TreeProduct : IAdjacencyProduct
         }
     }
 
-    public static Demand Cost(NetworkShape shape, AnalysisOptions options) => shape.WithTree(80 + (8 * Math.Min(shape.Branching, shape.Nodes)), children => 100.0 * children * children);
+    public static Demand Cost(NetworkShape shape, AnalysisOptions options) =>
+        shape.WithTree(80 + (8 * Math.Min(shape.Branching, shape.Nodes)), children => 100.0 * children * children);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Multiply<T>(ReadOnlySpan<T> vector, Span<T> product) where T : unmanaged, INumberBase<T>

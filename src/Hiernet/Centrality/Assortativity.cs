@@ -11,7 +11,8 @@ internal static class Assortativity
         Int128 ends = 0, sum = 0, squares = 0, products = 0;
         foreach (var (degree, around) in degrees.Zip(neighborDegrees))
         {
-            (ends, sum, squares, products) = (ends + degree, sum + (degree * degree), squares + Math.BigMul(degree * degree, degree), products + Math.BigMul(degree, around));
+            (ends, sum, squares, products) =
+                (ends + degree, sum + (degree * degree), squares + Math.BigMul(degree * degree, degree), products + Math.BigMul(degree, around));
         }
 
         var variance = ((BigInteger)ends * squares) - ((BigInteger)sum * sum);

@@ -6,7 +6,8 @@ namespace Hiernet;
 /// </summary>
 internal static class Betweenness
 {
-    public static double[] Of(Analysis analysis) => analysis.Network is Graph graph ? Of(graph.Rows, analysis.Work) : Of(analysis.Forest, analysis.Outside, analysis.Work);
+    public static double[] Of(Analysis analysis) =>
+        analysis.Network is Graph graph ? Of(graph.Rows, analysis.Work) : Of(analysis.Forest, analysis.Outside, analysis.Work);
 
     public static Demand Cost(NetworkShape shape, AnalysisOptions options) => shape.Form == NetworkForm.Graph
         ? new Demand(56.0 * options.Threads * shape.Nodes, 3 * (shape.Rows?.Components.SearchSteps ?? 2 * shape.Nodes * shape.Edges))
@@ -24,7 +25,8 @@ internal static class Betweenness
                 work.ThrowIfCancelled();
                 cluster.Load(forest, level, index);
                 var children = earned[level - 1].AsSpan(cluster.FirstChild, cluster.Count);
-                var debt = outside[level][index] > 0 || cluster.Count <= 3 ? ShareAmongNeighbors(cluster, outside[level][index], children, work) : ShareAlongPaths(cluster, children, work);
+                var debt = outside[level][index] > 0 || cluster.Count <= 3
+                    ? ShareAmongNeighbors(cluster, outside[level][index], children, work) : ShareAlongPaths(cluster, children, work);
                 for (var child = 0; child < cluster.Count; child++)
                 {
                     debt += owed[cluster.FirstChild + child];
@@ -80,7 +82,8 @@ internal static class Betweenness
     /// <summary>For a cluster with no outside neighbour, which therefore owes nothing.</summary>
     private static double ShareAlongPaths(Cluster cluster, Span<double> children, Work work)
     {
-        var brandes = new Brandes(Rows.Of(cluster.Count, cluster.IsLinked), [.. Enumerable.Range(0, cluster.Count).Select(child => (double)cluster.Size(child))]);
+        var brandes = new Brandes(Rows.Of(cluster.Count, cluster.IsLinked),
+            [.. Enumerable.Range(0, cluster.Count).Select(child => (double)cluster.Size(child))]);
         for (var source = 0; source < cluster.Count; source++)
         {
             work.ThrowIfCancelled();
@@ -111,6 +114,7 @@ internal static class Betweenness
                     worker.Sums[node] += (UInt128)Math.ScaleB(worker.Scores[node], Scale);
                 }
             });
-        return [.. Enumerable.Range(0, rows.Count).Select(node => Math.ScaleB((double)workers.Aggregate(UInt128.Zero, (sum, worker) => sum + worker.Sums[node]), -Scale))];
+        return [.. Enumerable.Range(0, rows.Count)
+            .Select(node => Math.ScaleB((double)workers.Aggregate(UInt128.Zero, (sum, worker) => sum + worker.Sums[node]), -Scale))];
     }
 }

@@ -26,7 +26,8 @@ internal static class Closeness
                     var (reached, distances) = (-1L, (2 * (cluster.Size(child) - 1)) + cluster.Reach(child));
                     foreach (var other in search.From(cluster, child).Reached)
                     {
-                        (reached, distances) = (reached + cluster.Size(other), distances + (cluster.Size(other) * search.Distance(other).GetValueOrDefault()));
+                        (reached, distances) =
+                            (reached + cluster.Size(other), distances + (cluster.Size(other) * search.Distance(other).GetValueOrDefault()));
                     }
 
                     var first = forest.FirstNode(level - 1, cluster.FirstChild + child);

@@ -37,7 +37,8 @@ internal readonly record struct ExpectedCluster(long Nodes, double Edges, double
             edges.Alone + (w * two),
             wedges.Alone + (w * ((2 * edges.WithOne) + pairs.WithOne)) + (w * w * 3 * three),
             cycles3 + (w * edges.WithOne) + (w * w * w * three),
-            cycles4 + (w * (wedges.WithOne + (2 * edgeAndEdge) + pairAndPair)) + (w * w * pairs.WithTwo) + (w * w * w * ((2 * edges.WithTwo) + (w * 3 * four))));
+            cycles4 + (w * (wedges.WithOne + (2 * edgeAndEdge) + pairAndPair)) + (w * w * pairs.WithTwo)
+                + (w * w * w * ((2 * edges.WithTwo) + (w * 3 * four))));
     }
 
     /// <summary>Ways to take something inside one child, together with a node from each of 0, 1 or 2 other children.</summary>

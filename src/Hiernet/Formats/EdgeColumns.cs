@@ -19,7 +19,8 @@ internal sealed partial record EdgeColumns(int SkippedLines, int From, int To, b
         var body = rows.Skip(skipped).Where(row => !row.SequenceEqual(header)).ToArray();
 
         // pandas and R put the row's number first, under an empty heading or none.
-        var isNumbered = body.Length > 1 && header.Length > 1 && body.Index().All(row => row.Item.Length == header.Length + 1 && row.Item[0] == $"{row.Index + 1}")
+        var isNumbered = body.Length > 1 && header.Length > 1
+            && body.Index().All(row => row.Item.Length == header.Length + 1 && row.Item[0] == $"{row.Index + 1}")
             && header.All(IsEndName);
         header = isNumbered ? ["", .. header] : header;
         var named = header.Index().Where(column => IsEndName(column.Item)).Select(column => column.Index).ToArray();
@@ -36,13 +37,16 @@ internal sealed partial record EdgeColumns(int SkippedLines, int From, int To, b
 
     /// <summary>Of source_id, source_name and target_id, the first pairs with the one that ends alike.</summary>
     private static int Partner(string[] header, int[] named) =>
-        named.Skip(1).FirstOrDefault(column => header[named[0]].Length > 2 && header[column].EndsWith(header[named[0]][^2..], StringComparison.OrdinalIgnoreCase), named[1]);
+        named.Skip(1).FirstOrDefault(column =>
+            header[named[0]].Length > 2 && header[column].EndsWith(header[named[0]][^2..], StringComparison.OrdinalIgnoreCase), named[1]);
 
     /// <summary>"a -> b", Cytoscape's "a pp b" and DIMACS's "e 1 2" have a word that is no node.</summary>
     private static void RejectMarkers(string[][] body)
     {
-        bool IsMarker(string[][] rows, int column) => rows.Length > 0 && rows.All(row => row.Length > 2 && row[column] == rows[0][column]) && rows[0][column] != "" && TextSample.Number(rows[0][column]) is null;
-        var suggestion = IsMarker(body, 1) && (body.Length > 1 || !body[0][1].Any(char.IsLetterOrDigit)) ? "1,3" : body.Any(row => row is ["p", _, _, _]) && body[^1] is ["e" or "a", _, _, ..] ? "2,3" : null;
+        bool IsMarker(string[][] rows, int column) => rows.Length > 0 && rows.All(row => row.Length > 2 && row[column] == rows[0][column])
+            && rows[0][column] != "" && TextSample.Number(rows[0][column]) is null;
+        var suggestion = IsMarker(body, 1) && (body.Length > 1 || !body[0][1].Any(char.IsLetterOrDigit))
+            ? "1,3" : body.Any(row => row is ["p", _, _, _]) && body[^1] is ["e" or "a", _, _, ..] ? "2,3" : null;
         if (suggestion is not null)
         {
             throw new HiernetException(
@@ -58,10 +62,13 @@ internal sealed partial record EdgeColumns(int SkippedLines, int From, int To, b
 
     private static int LeadingLines(string[][] rows, byte delimiter)
     {
-        bool IsUnique(int index) => !rows.Skip(index + 1).Any(row => !row.SequenceEqual(rows[index]) && row.Take(2).Intersect(rows[index].Take(2).Where(field => TextSample.Number(field) is null)).Any());
+        bool IsUnique(int index) => !rows.Skip(index + 1).Any(row =>
+            !row.SequenceEqual(rows[index]) && row.Take(2).Intersect(rows[index].Take(2).Where(field => TextSample.Number(field) is null)).Any());
         var top = rows.Take(MostSkipped).Index().ToArray();
-        if (top.FirstOrDefault(row => row.Item.Count(IsEndName) >= 2 && IsUnique(row.Index) && !rows.Take(row.Index).Any(HasNumbers)) is (var header, not null)
-            && (rows[header].Any(field => field.Length > 1) || rows.Skip(header + 1).All(HasNumbers)) && (header == 0 || rows.Take(header).All(row => row.Length != rows[^1].Length)))
+        if (top.FirstOrDefault(row => row.Item.Count(IsEndName) >= 2 && IsUnique(row.Index)
+            && !rows.Take(row.Index).Any(HasNumbers)) is (var header, not null)
+            && (rows[header].Any(field => field.Length > 1) || rows.Skip(header + 1).All(HasNumbers))
+                && (header == 0 || rows.Take(header).All(row => row.Length != rows[^1].Length)))
         {
             return header + 1;
         }
@@ -74,15 +81,19 @@ internal sealed partial record EdgeColumns(int SkippedLines, int From, int To, b
         }
 
         // Above names, a title has another width than the table, and a header has a word above a column of numbers or none above the first.
-        var width = rows.CountBy(row => row.Length).Where(same => same.Key > 1).OrderByDescending(same => same.Value).ThenBy(same => same.Key).FirstOrDefault().Key;
+        var width = rows.CountBy(row => row.Length).Where(same => same.Key > 1).OrderByDescending(same => same.Value).ThenBy(same => same.Key)
+            .FirstOrDefault().Key;
         var titles = top.TakeWhile(row => rows.Length > row.Index + 1 && !HasNumbers(row.Item)
-            && (row.Item.Length < 2 || (delimiter == Fields.Space && row.Item.Length > width && TextSample.Number(row.Item[2]) is null && rows.Skip(MostSkipped).All(other => other.Length == width) && IsUnique(row.Index)))).Count();
-        var isHeader = rows.Length > titles + 1 && (rows[titles] is ["", _, _, ..] || (rows[titles] is [_, _, var third, ..] && TextSample.Number(third) is null && IsUnique(titles)
+            && (row.Item.Length < 2 || (delimiter == Fields.Space && row.Item.Length > width && TextSample.Number(row.Item[2]) is null
+                && rows.Skip(MostSkipped).All(other => other.Length == width) && IsUnique(row.Index)))).Count();
+        var isHeader = rows.Length > titles + 1
+            && (rows[titles] is ["", _, _, ..] || (rows[titles] is [_, _, var third, ..] && TextSample.Number(third) is null && IsUnique(titles)
             && rows.Skip(titles + 1).All(row => row.Length > 2 && TextSample.Number(row[2]) is not null)));
         return titles + (isHeader ? 1 : 0);
     }
 
-    private static bool HasNumbers(string[] row) => row is [var first, var second, ..] && TextSample.Number(first) is not null && TextSample.Number(second) is not null;
+    private static bool HasNumbers(string[] row) =>
+        row is [var first, var second, ..] && TextSample.Number(first) is not null && TextSample.Number(second) is not null;
 
     public static bool IsEndName(string field) => EndName().IsMatch(field);
 

@@ -14,7 +14,8 @@ internal sealed class EdgeListReader
     private long linesWithMore, firstLine;
     private bool hasCommentSignInName;
 
-    private EdgeListReader(InputFile file, TextSample sample) => (this.file, this.sample, columns) = (file, sample, EdgeColumns.Of(sample, file.Options));
+    private EdgeListReader(InputFile file, TextSample sample) =>
+        (this.file, this.sample, columns) = (file, sample, EdgeColumns.Of(sample, file.Options));
 
     /// <summary>Nodes from 0 up to <paramref name="knownNodes"/> exist even if no edge names them.</summary>
     public static Graph Read(InputFile file, TextSample sample, int knownNodes, Work work) => new EdgeListReader(file, sample).Read(knownNodes, work);
@@ -25,7 +26,8 @@ internal sealed class EdgeListReader
         for (var skipped = 0; skipped < columns.SkippedLines && lines.Next(out var header); skipped++)
         {
             file.Warn($"Line {lines.Number}, {Fields.Show(header)}, was skipped as a title or header. If it is an edge, add --header no."
-                + (skipped == columns.SkippedLines - 1 && sample.Rows[^1].Length > 2 ? $" The nodes were taken from columns {columns.From + 1} and {columns.To + 1}; --columns chooses others." : ""));
+                + (skipped == columns.SkippedLines - 1 && sample.Rows[^1].Length > 2
+                    ? $" The nodes were taken from columns {columns.From + 1} and {columns.To + 1}; --columns chooses others." : ""));
             repeatedHeader = [.. header];
         }
 
@@ -50,8 +52,10 @@ internal sealed class EdgeListReader
         }
 
         var firstEdge = edges.Ends.First().Span is [var from, var to, ..] ? (From: from, To: to) : default;
-        var graph = file.Finish(edges, nodes, declared.EdgesUseLabels ? labels : declared.For(nodes) ?? labels, linesWithMore, isDirected: false, work.Part(0.6, 1));
-        if (!sample.IsOurs && columns.SkippedLines == 0 && file.Options.HasHeader is null && edges.Count > 1 && LooksLikeHeader(graph.Rows, firstEdge))
+        var graph = file.Finish(edges, nodes, declared.EdgesUseLabels ? labels : declared.For(nodes) ?? labels, linesWithMore, isDirected: false,
+            work.Part(0.6, 1));
+        if (!sample.IsOurs && columns.SkippedLines == 0 && file.Options.HasHeader is null && edges.Count > 1
+            && LooksLikeHeader(graph.Rows, firstEdge))
         {
             file.Warn($"Line {firstLine} was read as an edge, but could be a title, a header or the numbers of nodes and edges. If so, add --header yes.");
         }
@@ -61,7 +65,8 @@ internal sealed class EdgeListReader
 
     /// <summary>The first line counts the nodes and the lines below it, or is the only pair of names that stands apart.</summary>
     private bool LooksLikeHeader(Rows rows, (int From, int To) first) => columns.AreNumbers
-        ? sample.Rows[0] is [var nodes, var count] && TextSample.Number(count) == edges.Count - 1 && TextSample.Number(nodes) >= Math.Max(3, rows.Count - 2) && first.From != first.To
+        ? sample.Rows[0] is [var nodes, var count] && TextSample.Number(count) == edges.Count - 1
+            && TextSample.Number(nodes) >= Math.Max(3, rows.Count - 2) && first.From != first.To
         : rows.Degree(first.From) == 1 && rows.Degree(first.To) == 1 && rows.Components.Sizes.CountOf(2) == 1;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -119,12 +124,14 @@ internal sealed class EdgeListReader
         var (column, from, to, hasMore) = (0, (int?)null, (int?)null, false);
 
         // Tabs and spaces are mixed freely by hand.
-        foreach (var field in new Fields(line, sample.Delimiter == '\t' && columns.AreNumbers && !line.Contains((byte)'\t') ? Fields.Space : sample.Delimiter))
+        foreach (var field in new Fields(line,
+            sample.Delimiter == '\t' && columns.AreNumbers && !line.Contains((byte)'\t') ? Fields.Space : sample.Delimiter))
         {
             if (column == columns.From || column == columns.To)
             {
                 hasCommentSignInName |= field is [(byte)'#' or (byte)'%', ..] && !line.ContainsAny((byte)'"', (byte)'\'');
-                (column == columns.From ? ref from : ref to) = field.IsEmpty || (field is [(byte)'#'] && sample.Delimiter == Fields.Space) ? null : ids.Of(field);
+                (column == columns.From ? ref from : ref to) = field.IsEmpty || (field is [(byte)'#'] && sample.Delimiter == Fields.Space)
+                    ? null : ids.Of(field);
             }
             else if (column > columns.To && !field.IsEmpty)
             {

@@ -41,5 +41,6 @@ internal static class EdgeListWriter
     });
 
     private static bool IsPlain(string label, char delimiter) => label is [not ' ', ..] and [.., not ' '] && !CsvText.NeedsGuard(label)
-        && label.All(c => char.IsLetterOrDigit(c) || "_.:/+-".Contains(c) || (c == ' ' && delimiter != ' ')) && !(label.Contains(' ') && char.IsDigit(label[0]));
+        && label.All(c => char.IsLetterOrDigit(c) || "_.:/+-".Contains(c) || (c == ' ' && delimiter != ' '))
+            && !(label.Contains(' ') && char.IsDigit(label[0]));
 }

@@ -31,12 +31,14 @@ internal ref struct Fields(ReadOnlySpan<byte> line, byte delimiter)
     /// <summary>A number with a decimal point or comma, or a truth value.</summary>
     public static double? Number(ReadOnlySpan<byte> field) =>
         field is [>= (byte)'0' and <= (byte)'9' and var digit] ? digit - '0'
-        : double.TryParse(field.Contains((byte)',') ? [.. field.ToArray().Select(b => b == ',' ? (byte)'.' : b)] : field, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+        : double.TryParse(field.Contains((byte)',') ? [.. field.ToArray().Select(b => b == ',' ? (byte)'.' : b)] : field, NumberStyles.Float,
+            CultureInfo.InvariantCulture, out var value)
             && double.IsFinite(value) ? value
         : Ascii.EqualsIgnoreCase(field, "true"u8) ? 1 : Ascii.EqualsIgnoreCase(field, "false"u8) ? 0 : null;
 
     /// <summary>A size that a header promises, refused before anything is allocated for it.</summary>
-    public static int NodeCount(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count is >= 1 and <= Graph.MaxNodes
+    public static int NodeCount(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count is >= 1 and <= Graph.MaxNodes
         ? count
         : throw new HiernetException($"The number of nodes is {Wording.Quote(text)}; it must be from 1 to {Graph.MaxNodes}.");
 

@@ -32,7 +32,8 @@ internal sealed partial class GraphMLReader(InputFile file, XmlReader xml)
         }
         catch (XmlException error)
         {
-            throw file.Error(Math.Max(1, error.LineNumber), $"The XML is malformed or cut off, or uses an entity, which is never resolved. {Wording.Printable(error.Message)}");
+            throw file.Error(Math.Max(1, error.LineNumber),
+                $"The XML is malformed or cut off, or uses an entity, which is never resolved. {Wording.Printable(error.Message)}");
         }
         catch (DecoderFallbackException)
         {
@@ -49,7 +50,8 @@ internal sealed partial class GraphMLReader(InputFile file, XmlReader xml)
         var isUtf8 = Utf8.IsValid(head[..(head.LastIndexOf((byte)'>') + 1)]);
         var name = Declaration().Match(Encoding.Latin1.GetString(head[..Math.Min(200, head.Length)])).Groups[1].Value;
         var legacy = name.StartsWith("utf", StringComparison.OrdinalIgnoreCase) || file.Text != file.Bytes ? null : InputFile.FindEncoding(name);
-        var reader = new StreamReader(file.Text, isUtf8 && (legacy is null || !Ascii.IsValid(head)) ? new UTF8Encoding(false, true) : legacy ?? file.AssumeCodePage(), false);
+        var reader = new StreamReader(file.Text,
+            isUtf8 && (legacy is null || !Ascii.IsValid(head)) ? new UTF8Encoding(false, true) : legacy ?? file.AssumeCodePage(), false);
         while (reader.Peek() is ' ' or '\t' or '\r' or '\n')
         {
             reader.Read();
@@ -93,13 +95,15 @@ internal sealed partial class GraphMLReader(InputFile file, XmlReader xml)
                 nameKeys.Add(Attribute("id"));
                 break;
             case "graph" when xml.Depth == 1:
-                isDirected = ++graphs == 1 ? xml.GetAttribute("edgedefault") == "directed" : throw file.Error(Line, "A second graph starts here, and a file may hold only one.");
+                isDirected = ++graphs == 1 ? xml.GetAttribute("edgedefault") == "directed"
+                    : throw file.Error(Line, "A second graph starts here, and a file may hold only one.");
                 break;
             case "node":
                 declared.Add(Node(Attribute("id")));
                 var (id, (line, _)) = nodes.GetAt(declared[^1]);
                 isInEdge = false;
-                nodes[id] = line < 0 ? (Line, default(string)) : throw file.Error(Line, $"The node {Wording.Quote(id)} was declared on line {line} already.");
+                nodes[id] = line < 0 ? (Line, default(string))
+                    : throw file.Error(Line, $"The node {Wording.Quote(id)} was declared on line {line} already.");
                 break;
             case "edge":
                 edges.Add(Node(Attribute("source")), Node(Attribute("target")));
@@ -136,7 +140,8 @@ internal sealed partial class GraphMLReader(InputFile file, XmlReader xml)
         // igraph and yEd number their nodes n0, n1, ..., and keep the names as data.
         var areSerial = inOrder.Index().All(node => node.Item.Key == $"n{node.Index}");
         string[] names = [.. inOrder.Select(node => areSerial ? node.Value.Name : node.Key).OfType<string>().Distinct()];
-        return file.Finish(edges, places.Length, names.Length == places.Length ? NodeLabels.UnlessPlain(names) : null, edgesWithData, isDirected, work);
+        return file.Finish(edges, places.Length, names.Length == places.Length ? NodeLabels.UnlessPlain(names) : null, edgesWithData,
+            isDirected, work);
     }
 
     private int Node(string id)

@@ -88,14 +88,16 @@ internal static class HnetFile
             labels.Add(bits.ReadText());
         }
 
-        return new NodeLinkTree(forest, labels is null ? null : NodeLabels.RequireDistinct([.. labels]), source == "" ? null : JsonText.Checked(source));
+        return new NodeLinkTree(forest, labels is null ? null : NodeLabels.RequireDistinct([.. labels]),
+            source == "" ? null : JsonText.Checked(source));
     }
 
     private static ReadOnlySpan<byte> Verified(ReadOnlySpan<byte> bytes)
     {
         if (bytes.Length < 16 || !bytes.StartsWith(Signature))
         {
-            throw new HiernetException(bytes.Length < 16 && (bytes.StartsWith(Signature) || Signature.StartsWith(bytes)) ? "The file is empty or cut off." : "This is not a .hnet file: its signature is wrong.");
+            throw new HiernetException(bytes.Length < 16 && (bytes.StartsWith(Signature) || Signature.StartsWith(bytes))
+                ? "The file is empty or cut off." : "This is not a .hnet file: its signature is wrong.");
         }
 
         FileNames.RequireVersion(BinaryPrimitives.ReadInt32LittleEndian(bytes[8..]), Version);
@@ -113,7 +115,8 @@ internal static class HnetFile
 
         public void Write(uint value, int bits)
         {
-            for ((pending, pendingBits) = (pending | ((ulong)value << pendingBits), pendingBits + bits); pendingBits >= 8; pendingBits -= 8, pending >>= 8)
+            for ((pending, pendingBits) = (pending | ((ulong)value << pendingBits), pendingBits + bits); pendingBits >= 8; pendingBits -= 8,
+                pending >>= 8)
             {
                 buffer[used++] = (byte)pending;
                 if (used == buffer.Length)

@@ -74,7 +74,8 @@ internal sealed class LineReader(Stream text, bool hasComments = true)
         (start, end) = (0, end - start);
         if (end == buffer.Length)
         {
-            Array.Resize(ref buffer, end < MaxLineBytes ? 2 * end : throw new HiernetException($"The next line is longer than the limit of {Wording.Bytes(MaxLineBytes)}."));
+            Array.Resize(ref buffer, end < MaxLineBytes
+                ? 2 * end : throw new HiernetException($"The next line is longer than the limit of {Wording.Bytes(MaxLineBytes)}."));
         }
 
         var read = text.Read(buffer.AsSpan(end));

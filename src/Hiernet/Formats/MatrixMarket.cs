@@ -7,7 +7,8 @@ internal static class MatrixMarket
     {
         var (isArray, isGeneral, isSkew) = ReadBanner(file);
         var (lines, edges) = (file.ReadLines(), new GraphBuilder());
-        var (nodes, promised) = lines.Next(out var sizes) ? ReadSizes(sizes, isArray) : throw new HiernetException("The line with the matrix's size is missing. Is the file cut off?");
+        var (nodes, promised) = lines.Next(out var sizes)
+            ? ReadSizes(sizes, isArray) : throw new HiernetException("The line with the matrix's size is missing. Is the file cut off?");
         promised = !isArray ? promised : isGeneral ? (long)nodes * nodes : (long)Exact.Pairs(isSkew ? nodes : nodes + 1);
         Graph.RequireRoom(nodes, isArray ? 0 : promised);
         var (entries, weights, row, column) = (0L, 0L, isSkew ? 1 : 0, 0);
@@ -66,7 +67,8 @@ internal static class MatrixMarket
         .FirstOrDefault(words => words is ["matrixmarket", ..])?[1..];
 
     private static (bool IsArray, bool IsGeneral, bool IsSkew) ReadBanner(InputFile file) =>
-        Banner(file) is ["matrix", "coordinate" or "array", "pattern" or "integer" or "unsigned-integer" or "real" or "double" or "complex", "general" or "symmetric" or "skew-symmetric" or "hermitian", ..] words
+        Banner(file) is ["matrix", "coordinate" or "array", "pattern" or "integer" or "unsigned-integer" or "real" or "double" or "complex",
+            "general" or "symmetric" or "skew-symmetric" or "hermitian", ..] words
             ? (words[1] == "array", words[3] == "general", words[3] == "skew-symmetric")
             : throw file.Error(1, "Matrix Market starts with a banner such as '%%MatrixMarket matrix coordinate pattern symmetric'. If this is a list of edges, add --from edges.");
 
@@ -74,7 +76,8 @@ internal static class MatrixMarket
     {
         var words = Encoding.UTF8.GetString(line).Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
         var entries = 0L;
-        return words.Length != (isArray ? 2 : 3) || (!isArray && !long.TryParse(words[2], NumberStyles.None, CultureInfo.InvariantCulture, out entries))
+        return words.Length != (isArray ? 2 : 3)
+            || (!isArray && !long.TryParse(words[2], NumberStyles.None, CultureInfo.InvariantCulture, out entries))
             ? throw new HiernetException($"The size is {Fields.Show(line)}; it must be the rows, the columns{(isArray ? "" : " and the entries")}.")
             : Fields.NodeCount(words[0]) == Fields.NodeCount(words[1]) ? (Fields.NodeCount(words[0]), entries)
             : throw new HiernetException($"The matrix has {words[0]} rows and {words[1]} columns, but an adjacency matrix is square.");
@@ -82,7 +85,8 @@ internal static class MatrixMarket
 
     private static int Index(ref Fields fields, int nodes) =>
         !fields.MoveNext() ? throw new HiernetException("An entry needs a row and a column. Is the file cut off?")
-        : (NodeIds.PlainNumber(fields.Current, out var length) is var plain && length == fields.Current.Length && plain >= 0 ? plain : Fields.Number(fields.Current)) is { } index
+        : (NodeIds.PlainNumber(fields.Current, out var length) is var plain && length == fields.Current.Length && plain >= 0
+            ? plain : Fields.Number(fields.Current)) is { } index
             && index >= 1 && index <= nodes && double.IsInteger(index) ? (int)index - 1
         : throw new HiernetException($"A row or column is {Fields.Show(fields.Current)}; it must be from 1 to {nodes}.");
 
@@ -92,7 +96,8 @@ internal static class MatrixMarket
         double? value = null;
         while (fields.MoveNext() && fields.Current is not [(byte)'%' or (byte)'#', ..])
         {
-            var part = Fields.Number(fields.Current) ?? throw new HiernetException($"The value is {Fields.Show(fields.Current)}, which is not a number.");
+            var part = Fields.Number(fields.Current)
+                ?? throw new HiernetException($"The value is {Fields.Show(fields.Current)}, which is not a number.");
             value = value is null ? part : Math.Abs(value.Value) + Math.Abs(part);
         }
 

@@ -9,7 +9,8 @@ public static class NetworkFile
     /// <param name="progress">Receives the finished fraction, from 0 to 1.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="HiernetException">The file is missing, malformed or ambiguous. The message names the line and the cause.</exception>
-    public static Network Read(string path, ReadOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
+    public static Network Read(string path, ReadOptions? options = null, IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default) =>
         NetworkReader.Read(path, options ?? new ReadOptions(), new Work(Environment.ProcessorCount, progress, cancellationToken));
 
     /// <summary>Writes a network, however large. The file appears only when it is whole.</summary>
@@ -19,7 +20,8 @@ public static class NetworkFile
     /// <param name="progress">Receives the finished fraction, from 0 to 1.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="HiernetException">The path or the format cannot take the network.</exception>
-    public static void Write(Network network, string path, NetworkFormat? format = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    public static void Write(Network network, string path, NetworkFormat? format = null, IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default)
     {
         var work = new Work(Environment.ProcessorCount, progress, cancellationToken);
         new NetworkWriter(network, path, format, work.Silent).WriteFile(work);

@@ -7,7 +7,8 @@ internal static class NetworkReader
     {
         using var stream = InputFile.OpenPath(path);
         var branches = BranchesFile.PathBeside(path);
-        var mayHaveBranches = options.Format is NetworkFormat.Matrix or NetworkFormat.Pairs || (FileNames.Extension(path) == ".txt" && options.Format is null or NetworkFormat.Edges);
+        var mayHaveBranches = options.Format is NetworkFormat.Matrix or NetworkFormat.Pairs
+            || (FileNames.Extension(path) == ".txt" && options.Format is null or NetworkFormat.Edges);
         if (!mayHaveBranches || !File.Exists(branches))
         {
             return Read(stream, path, options, work);
@@ -18,7 +19,8 @@ internal static class NetworkReader
     }
 
     /// <summary>The name serves for messages and to tell the format.</summary>
-    public static Network Read(Stream stream, string name, ReadOptions options, Work work) => InputFile.Read(stream, name, options, file => Read(file, 0, work));
+    public static Network Read(Stream stream, string name, ReadOptions options, Work work) =>
+        InputFile.Read(stream, name, options, file => Read(file, 0, work));
 
     public static Network Read(Stream stream, string name, Stream partition, string partitionName, ReadOptions options, Work work)
     {
@@ -31,7 +33,8 @@ internal static class NetworkReader
             {
                 return network is not Graph graph ? network
                     : graph.Nodes == nodes ? TreeFitter.Fit(graph, levels, work.Silent)
-                    : throw new HiernetException($"That has {Wording.Count(nodes, "node")}, numbered from 0, but with this file there are {graph.Nodes}.");
+                    : throw new HiernetException(
+                        $"That has {Wording.Count(nodes, "node")}, numbered from 0, but with this file there are {graph.Nodes}.");
             }
             catch (HiernetException error)
             {
@@ -54,7 +57,8 @@ internal static class NetworkReader
                 return GraphMLReader.Read(file, work);
             case var format:
                 var sample = new TextSample(file);
-                return format == NetworkFormat.Matrix || (format is null && FileNames.Extension(file.Name) is not (".edges" or ".edgelist") && sample.IsMatrix())
+                return format == NetworkFormat.Matrix
+                    || (format is null && FileNames.Extension(file.Name) is not (".edges" or ".edgelist") && sample.IsMatrix())
                     ? MatrixText.Read(file, sample, work)
                     : EdgeListReader.Read(file, sample, knownNodes, work);
         }
@@ -70,7 +74,8 @@ internal static class NetworkReader
 
         var head = Encoding.Latin1.GetString(file.Text.Peek(256)).TrimStart().ToLowerInvariant();
         bool Starts(params string[] texts) => texts.Any(text => head.StartsWith(text, StringComparison.Ordinal));
-        return Starts("*vertices", "*network", "graph [", "graph\n[", "creator \"", "digraph ", "graph {", "graph g {", "strict graph", "[[", "array(")
+        return Starts("*vertices", "*network", "graph [", "graph\n[", "creator \"", "digraph ", "graph {", "graph g {", "strict graph",
+            "[[", "array(")
             ? throw new HiernetException($"This looks like Pajek, GML, DOT or a printed array, which are not read. The formats are: {string.Join(", ", FileNames.Formats)}.")
             : Starts("{") ? NetworkFormat.Json
             : Starts("<?xml", "<graphml", "<!") ? NetworkFormat.GraphML

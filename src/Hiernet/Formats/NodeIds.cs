@@ -56,13 +56,15 @@ internal sealed class NodeIds
 
         var decoded = names.ConvertAll(name => file.Decode(Encoding.Latin1.GetBytes(name)));
         var areNumbers = named.Count == 0 && decoded.TrueForAll(name => WholeNumber(name) is not null);
-        var nodes = new OrderedDictionary<string, bool>(named.Concat(Enumerable.Range(0, numbered).Select(node => Wording.Whole(node))).Select(label => KeyValuePair.Create(label, true)));
+        var nodes = new OrderedDictionary<string,
+            bool>(named.Concat(Enumerable.Range(0, numbered).Select(node => Wording.Whole(node))).Select(label => KeyValuePair.Create(label, true)));
         var nodeOf = new Dictionary<int, int>();
         edges.Renumber(id =>
         {
             if (!nodeOf.TryGetValue(id, out var node))
             {
-                nodes.TryAdd(id >= 0 ? Wording.Whole(id) : areNumbers ? Wording.Whole(WholeNumber(decoded[~id])!.Value) : decoded[~id], true, out node);
+                nodes.TryAdd(id >= 0 ? Wording.Whole(id) : areNumbers ? Wording.Whole(WholeNumber(decoded[~id])!.Value) : decoded[~id],
+                    true, out node);
                 nodeOf[id] = node;
             }
 
@@ -107,7 +109,8 @@ internal sealed class NodeIds
     /// <summary>Also 3.0 and 3.000e+00, as tools that know only floating-point numbers write them. 007 and 1e5 are names.</summary>
     private static BigInteger? WholeNumber(string name) =>
         name is not (['0', >= '0' and <= '9', ..] or ['+', ..]) && (name.Contains('.') || name.Contains('+') || !name.Any(char.IsLetter))
-        && decimal.TryParse(name, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && decimal.IsInteger(value) ? new BigInteger(value) : null;
+        && decimal.TryParse(name, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && decimal.IsInteger(value)
+            ? new BigInteger(value) : null;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (int, string[]?) FinishNumbers(GraphBuilder edges, int numbered)

@@ -49,12 +49,14 @@ internal sealed class NodeLabels
 
     /// <summary>The labels of a network that turned out to have so many nodes, or null if the comments gave none.</summary>
     public string[]? For(int nodes) => labels.Count == 0 ? null
-        : labels.Count != nodes ? throw new HiernetException($"The comments give {Wording.Count(labels.Count, "label")} for {Wording.Count(nodes, "node")}.")
+        : labels.Count != nodes ? throw new HiernetException(
+            $"The comments give {Wording.Count(labels.Count, "label")} for {Wording.Count(nodes, "node")}.")
         : RequireDistinct([.. labels]);
 
     public static string[] RequireDistinct(string[] labels)
     {
         var seen = new HashSet<string>();
-        return Array.Find(labels, label => !seen.Add(label)) is { } twice ? throw new HiernetException($"Two nodes have the label {Wording.Quote(twice)}.") : labels;
+        return Array.Find(labels, label => !seen.Add(label)) is { } twice
+            ? throw new HiernetException($"Two nodes have the label {Wording.Quote(twice)}.") : labels;
     }
 }

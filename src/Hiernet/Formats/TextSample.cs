@@ -15,7 +15,8 @@ internal sealed partial class TextSample
         {
             var text = file.Text.Peek(size);
             var isAll = text.Length < size;
-            var reader = new LineReader(new MemoryStream(text[..(isAll ? text.Length : text.LastIndexOfAny((byte)'\n', (byte)'\r') + 1)].ToArray()), file.Options.HasComments);
+            var reader = new LineReader(new MemoryStream(
+                text[..(isAll ? text.Length : text.LastIndexOfAny((byte)'\n', (byte)'\r') + 1)].ToArray()), file.Options.HasComments);
             for (lines.Clear(); lines.Count < MostLines && reader.Next(out var line);)
             {
                 // NetworkX's attributes are one column, whatever they hold.
@@ -25,7 +26,8 @@ internal sealed partial class TextSample
             (IsWhole, IsOurs) = (isAll && lines.Count < MostLines, reader.Declared.Count is not null);
         }
 
-        Delimiter = file.Options.Delimiter is { } given ? (byte)given : "\t;,| "u8.ToArray().MaxBy(candidate => Score([.. lines.TakeLast(50)], candidate));
+        Delimiter = file.Options.Delimiter is { } given
+            ? (byte)given : "\t;,| "u8.ToArray().MaxBy(candidate => Score([.. lines.TakeLast(50)], candidate));
         Rows = [.. lines.Select(line => file.Options.Delimiter is null && Pair().Match(Encoding.Latin1.GetString(line)) is { Success: true } pair
             ? [pair.Groups[1].Value, pair.Groups[2].Value]
             : Split(line, Delimiter))];
@@ -64,11 +66,13 @@ internal sealed partial class TextSample
         {
             // The entries are the rows as wide as the last, below any title and header.
             var size = last.Length - labels;
-            var entries = Rows.Reverse().TakeWhile(row => row.Length == last.Length && row.Skip(labels).All(field => Number(field) is not null)).Take(size)
+            var entries = Rows.Reverse().TakeWhile(
+                row => row.Length == last.Length && row.Skip(labels).All(field => Number(field) is not null)).Take(size)
                 .Reverse().Select(row => row.Skip(labels).Select(Number).ToArray()).ToArray();
             var isBinary = entries.Length > 0 && entries.All(row => row.All(entry => entry is 0 or 1));
             var isSquare = IsWhole && entries.Length == size && Rows.Length <= size + (size > 2 ? 3 : labels);
-            var isSymmetric = isSquare && entries.Index().All(row => row.Item[row.Index] == 0 && row.Item.Index().All(entry => entries[entry.Index][row.Index] == entry.Item));
+            var isSymmetric = isSquare && entries.Index()
+                .All(row => row.Item[row.Index] == 0 && row.Item.Index().All(entry => entries[entry.Index][row.Index] == entry.Item));
             if (labels == 0 ? isBinary && (size > 3 || (isSquare && Rows.SkipLast(size).All(row => !row.All(field => Number(field) is not null))))
                 : isBinary && (size > 3 || (isSymmetric && size > 1 && (size > 2 || Rows.Length > size))))
             {
@@ -79,7 +83,8 @@ internal sealed partial class TextSample
             {
                 return (size > 4 && isSymmetric) || size > 20
                     ? true
-                    : throw new HiernetException("This could be a weighted adjacency matrix or a list of edges. Say which with --from matrix or --from edges.");
+                    : throw new HiernetException(
+                        "This could be a weighted adjacency matrix or a list of edges. Say which with --from matrix or --from edges.");
             }
         }
 
@@ -93,7 +98,8 @@ internal sealed partial class TextSample
     private void FillDiagonal()
     {
         var body = Rows.Skip(1).Index().ToArray();
-        if (body.Length > 1 && Rows[0].Length > body.Length && body.All(row => row.Item.Length > row.Index && row.Item[0] == Rows[0][row.Index + 1] && IsBlank(row.Item.ElementAtOrDefault(row.Index + 1) ?? "")))
+        if (body.Length > 1 && Rows[0].Length > body.Length && body.All(
+            row => row.Item.Length > row.Index && row.Item[0] == Rows[0][row.Index + 1] && IsBlank(row.Item.ElementAtOrDefault(row.Index + 1) ?? "")))
         {
             Array.ForEach(body, row => Rows[row.Index + 1] = [.. row.Item.Take(row.Index + 1), "0", .. row.Item.Skip(row.Index + 2)]);
         }

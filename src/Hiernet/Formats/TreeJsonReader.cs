@@ -123,7 +123,8 @@ internal ref struct TreeJsonReader
                 Expect(JsonTokenType.String, "Link bits are a string such as \"011\"");
                 if (strings < forest.Width(levels))
                 {
-                    TreeBuilder.SetLinks(forest[levels], levels, strings, json.ValueIsEscaped ? Encoding.UTF8.GetBytes(json.GetString()!) : json.ValueSpan);
+                    TreeBuilder.SetLinks(forest[levels], levels, strings,
+                        json.ValueIsEscaped ? Encoding.UTF8.GetBytes(json.GetString()!) : json.ValueSpan);
                 }
             }
 

@@ -46,7 +46,8 @@ internal static class FourCycleCounter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Rows RankByDegree(Rows rows)
     {
-        int[] order = [.. Enumerable.Range(0, rows.Count)], starts = [0, .. order.Select(rows.Degree)], next = new int[rows.Count], neighbors = new int[2 * rows.Edges];
+        int[] order = [.. Enumerable.Range(0, rows.Count)], starts = [0, .. order.Select(rows.Degree)], next = new int[rows.Count],
+            neighbors = new int[2 * rows.Edges];
         starts.AsSpan(1).Sort(order.AsSpan());
         Rows.Accumulate(starts);
         for (var rank = 0; rank < order.Length; rank++)

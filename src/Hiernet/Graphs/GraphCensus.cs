@@ -13,7 +13,8 @@ internal static class GraphCensus
         if (Wants(Needs.Cycles3 | Needs.NodeTriangles))
         {
             census.Wedges = Enumerable.Range(0, rows.Count).Sum(node => (long)Exact.Pairs(rows.Degree(node)));
-            (census.Cycles3, triangles) = TriangleCounter.Count(rows, Wants(Needs.NodeTriangles), work.Part(0, Wants(Needs.Cycles4) ? split / 3 : split));
+            (census.Cycles3, triangles) = TriangleCounter.Count(rows, Wants(Needs.NodeTriangles),
+                work.Part(0, Wants(Needs.Cycles4) ? split / 3 : split));
         }
 
         if (Wants(Needs.Cycles4))
@@ -24,7 +25,8 @@ internal static class GraphCensus
         if (Wants(Needs.Nodes))
         {
             census.NodeStatistics = new NodeStatistics(needs, new NodeLists(needs, rows.Count));
-            census.NodeStatistics.Add<ulong>(0, [.. Enumerable.Range(0, rows.Count).Select(node => new Neighborhood<ulong>(rows.Degree(node), 2 * (ulong)(triangles?[node] ?? 0)))]);
+            census.NodeStatistics.Add<ulong>(0,
+                [.. Enumerable.Range(0, rows.Count).Select(node => new Neighborhood<ulong>(rows.Degree(node), 2 * (ulong)(triangles?[node] ?? 0)))]);
         }
 
         if (Wants(Needs.Components))
@@ -47,12 +49,14 @@ internal static class GraphCensus
         if ((needs & Needs.Distances) != 0)
         {
             new Demand(0, shape.Rows?.Components.ManySourceSteps ?? shape.Nodes * shape.Edges / 8).Require(
-                $"Finding all distances {job}", "Name the other properties with --properties, such as edges,cycles3,cycles4,mean-clustering,components.");
+                $"Finding all distances {job}",
+                    "Name the other properties with --properties, such as edges,cycles3,cycles4,mean-clustering,components.");
         }
 
         if ((needs & (Needs.Cycles | Needs.NodeTriangles)) != 0)
         {
-            new Demand(0, shape.Edges * shape.Edges / shape.Nodes / 4).Require($"Counting the cycles {job}", "If it is block-hierarchical, use its tree: --method tree.");
+            new Demand(0, shape.Edges * shape.Edges / shape.Nodes / 4)
+                .Require($"Counting the cycles {job}", "If it is block-hierarchical, use its tree: --method tree.");
         }
     }
 }

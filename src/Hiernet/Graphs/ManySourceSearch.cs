@@ -19,7 +19,8 @@ internal sealed class ManySourceSearch
             search.From(components.Order.AsSpan(64 * batch, Math.Min(64, rows.Count - (64 * batch))), work));
         var counts = Enumerable.Range(0, searches.Max(search => search.pairs.Count))
             .Select(distance => (BigInteger)(searches.Sum(search => search.pairs.ElementAtOrDefault(distance)) / 2));
-        return (Distribution.FromCounts([.. counts]), [.. Enumerable.Range(0, rows.Count).Select(node => searches.Sum(search => search.distanceSums[node]))]);
+        return (Distribution.FromCounts([.. counts]),
+            [.. Enumerable.Range(0, rows.Count).Select(node => searches.Sum(search => search.distanceSums[node]))]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

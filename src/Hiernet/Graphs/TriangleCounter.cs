@@ -8,7 +8,8 @@ internal static class TriangleCounter
     {
         var upward = Orient(rows);
         var workers = upward.ForSlices(work, () => new Worker(upward, byNode), (first, end, worker) => worker.Count(first, end));
-        return (workers.Sum(worker => worker.Total), byNode ? [.. Enumerable.Range(0, rows.Count).Select(node => workers.Sum(worker => worker.ByNode![node]))] : null);
+        return (workers.Sum(worker => worker.Total),
+            byNode ? [.. Enumerable.Range(0, rows.Count).Select(node => workers.Sum(worker => worker.ByNode![node]))] : null);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -3,7 +3,8 @@ namespace Hiernet;
 /// <summary>Preferential attachment as NetworkX defines it: from a star, each new node joins different nodes in proportion to their degrees.</summary>
 /// <param name="nodes">The number of nodes.</param>
 /// <param name="attach">The edges of each new node, from 1 to one less than the nodes.</param>
-public sealed class BarabasiAlbertModel(int nodes, int attach) : GraphModel("barabasi-albert", (Parameter.Nodes, CheckedNodes(nodes)), (Attach, Checked(attach, nodes)))
+public sealed class BarabasiAlbertModel(int nodes, int attach)
+    : GraphModel("barabasi-albert", (Parameter.Nodes, CheckedNodes(nodes)), (Attach, Checked(attach, nodes)))
 {
     internal static Parameter Attach { get; } = new("attach", ParameterType.Whole, "The edges of each new node; fewer than the nodes.");
 

@@ -21,11 +21,14 @@ public sealed class BianconiBarabasiModel(int nodes, int attach, Fitness fitness
     "bianconi-barabasi", (Parameter.Nodes, CheckedNodes(nodes)), (BarabasiAlbertModel.Attach, BarabasiAlbertModel.Checked(attach, nodes)),
     (Law, Law.Choices[(int)Law.Within((int)fitness, 0, Law.Choices.Count - 1)]))
 {
-    private static readonly Parameter Law = new("fitness", ParameterType.Choice, "The distribution of fitnesses. The default is uniform.") { Choices = ["uniform", "exponential", "constant"] };
+    private static readonly Parameter Law = new("fitness", ParameterType.Choice,
+        "The distribution of fitnesses. The default is uniform.")
+    { Choices = ["uniform", "exponential", "constant"] };
 
     internal static ModelKind Kind { get; } = new(
         "bianconi-barabasi", "Like barabasi-albert, but in proportion to degree times a random fitness.",
-        "nodes=80 attach=2", [Parameter.Nodes, BarabasiAlbertModel.Attach, Law], given => new BianconiBarabasiModel(given.Small(Parameter.Nodes), given.Small(BarabasiAlbertModel.Attach), (Fitness)given.Choice(Law)));
+        "nodes=80 attach=2", [Parameter.Nodes, BarabasiAlbertModel.Attach, Law],
+            given => new BianconiBarabasiModel(given.Small(Parameter.Nodes), given.Small(BarabasiAlbertModel.Attach), (Fitness)given.Choice(Law)));
 
     private protected override double MeanNodes => nodes;
 
@@ -34,7 +37,8 @@ public sealed class BianconiBarabasiModel(int nodes, int attach, Fitness fitness
     private protected override (int Nodes, int? Levels) AddEdges(Drawing drawing)
     {
         double[]? fitnesses = fitness == Fitness.Constant ? null
-            : [.. Enumerable.Range(0, nodes).Select(_ => fitness == Fitness.Uniform ? drawing.Random.Unit() : -PortableMath.Log(drawing.Random.Unit()))];
+            : [.. Enumerable.Range(0, nodes).Select(
+                _ => fitness == Fitness.Uniform ? drawing.Random.Unit() : -PortableMath.Log(drawing.Random.Unit()))];
         BarabasiAlbertModel.Grow(nodes, attach, fitnesses, drawing.Random, drawing.Edges, drawing.Work);
         return (nodes, null);
     }

@@ -33,13 +33,15 @@ public sealed class DilutedModel(BlockModel blocks) : GraphModel("diluted-" + bl
 
     private protected override bool HasLevels => true;
 
-    internal override (double Nodes, double Density) Means(ulong seed, Work work) => blocks is RegularModel ? base.Means(seed, work) : AverageOverPartitions(copy =>
+    internal override (double Nodes, double Density) Means(ulong seed, Work work) =>
+        blocks is RegularModel ? base.Means(seed, work) : AverageOverPartitions(copy =>
     {
         var (forest, cluster, edges) = (blocks.Draw(seed, copy, work).AsTree(work).Forest, new Cluster(), 0.0);
         foreach (var (level, index) in forest.Clusters)
         {
             var (count, chance) = (cluster.Load(forest, level, index).Count, blocks.Rule.Probability(forest.Size(level, index)));
-            edges += Enumerable.Range(0, count).Sum(i => Enumerable.Range(0, i).Sum(j => MeanAcross(chance, (double)cluster.Size(i) * cluster.Size(j))));
+            edges += Enumerable.Range(0, count)
+                .Sum(i => Enumerable.Range(0, i).Sum(j => MeanAcross(chance, (double)cluster.Size(i) * cluster.Size(j))));
         }
 
         return new ExpectedCounts(forest.Leaves, edges, 0, 0);
@@ -59,7 +61,8 @@ public sealed class DilutedModel(BlockModel blocks) : GraphModel("diluted-" + bl
                 {
                     if (sibling < child && !trials.Join(Run(child), Run(sibling), trials.Skip(), drawing.Edges))
                     {
-                        drawing.Edges.Add(Run(child).First + (int)drawing.Random.Below(Run(child).Count), Run(sibling).First + (int)drawing.Random.Below(Run(sibling).Count));
+                        drawing.Edges.Add(Run(child).First + (int)drawing.Random.Below(Run(child).Count),
+                            Run(sibling).First + (int)drawing.Random.Below(Run(sibling).Count));
                     }
                 }
             }

@@ -8,10 +8,12 @@ public sealed class ErdosRenyiModel(int nodes, double probability)
 {
     internal static ModelKind Kind { get; } = new(
         "erdos-renyi", "G(n, p): each pair of nodes is joined with one probability.",
-        "nodes=80 probability=0.05", [Parameter.Nodes, Parameter.Probability], given => new ErdosRenyiModel(given.Small(Parameter.Nodes), given.Real(Parameter.Probability)));
+        "nodes=80 probability=0.05", [Parameter.Nodes, Parameter.Probability],
+            given => new ErdosRenyiModel(given.Small(Parameter.Nodes), given.Real(Parameter.Probability)));
 
     internal override ExpectedCounts? Expected => new(
-        nodes, MeanEdges, Exact.Choose(nodes, 3) * probability * probability * probability, 3 * Exact.Choose(nodes, 4) * probability * probability * probability * probability);
+        nodes, MeanEdges, Exact.Choose(nodes, 3) * probability * probability * probability,
+            3 * Exact.Choose(nodes, 4) * probability * probability * probability * probability);
 
     private protected override double MeanNodes => nodes;
 

@@ -21,7 +21,8 @@ public abstract class GraphModel : Model
     {
         Graph.RequireRoom(MeanNodes, MeanEdges);
         var edges = new GraphBuilder();
-        var (nodes, levels) = AddEdges(new Drawing(seed, copy, new RandomSequence(RandomStream.Of(seed, copy).Branch(Purpose.Edges)), edges, work.Part(0, 0.4)));
+        var (nodes, levels) = AddEdges(new Drawing(seed, copy, new RandomSequence(RandomStream.Of(seed, copy).Branch(Purpose.Edges)), edges,
+            work.Part(0, 0.4)));
         var rows = edges.Build(nodes, work.Part(0.4, 1));
         return rows.Edges == edges.Count
             ? new Graph(rows, null, Describe(seed, copy)) { Levels = levels }

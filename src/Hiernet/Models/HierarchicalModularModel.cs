@@ -25,16 +25,19 @@ public sealed class HierarchicalModularModel(int moduleSize, int branching, int 
 
     internal static ModelKind Kind { get; } = new(
         "hmn", "Complete modules, merged p at a time. At level l, nodes of sibling blocks are joined with probability alpha * probability^l.",
-        "module-size=4 branching=2 levels=5 alpha=1 probability=0.25", [ModuleSize, Parameter.Branching, Parameter.Levels, Alpha, Parameter.Probability, Connected],
+        "module-size=4 branching=2 levels=5 alpha=1 probability=0.25",
+            [ModuleSize, Parameter.Branching, Parameter.Levels, Alpha, Parameter.Probability, Connected],
         given => new HierarchicalModularModel(
-            given.Small(ModuleSize), given.Small(Parameter.Branching), given.Small(Parameter.Levels), given.Real(Alpha), given.Real(Parameter.Probability), given.Flag(Connected)));
+            given.Small(ModuleSize), given.Small(Parameter.Branching), given.Small(Parameter.Levels), given.Real(Alpha),
+                given.Real(Parameter.Probability), given.Flag(Connected)));
 
     private protected override double MeanNodes => moduleSize * (double)BigInteger.Pow(branching, levels);
 
     private protected override double MeanEdges => (MeanNodes * (moduleSize - 1) / 2) + Stages.Sum(stage =>
     {
         var pairs = (double)stage.Block * stage.Block;
-        var mean = !connected ? pairs * stage.Chance : stage.Chance < 1e-200 ? 1 : pairs * stage.Chance / SparseTrials.AnySuccess(stage.Chance, pairs);
+        var mean = !connected ? pairs * stage.Chance : stage.Chance < 1e-200
+            ? 1 : pairs * stage.Chance / SparseTrials.AnySuccess(stage.Chance, pairs);
         return MeanNodes / stage.Block * (branching - 1) / 2 * mean;
     });
 
@@ -42,7 +45,8 @@ public sealed class HierarchicalModularModel(int moduleSize, int branching, int 
 
     /// <summary>For each level, the size of the blocks that it merges and its probability.</summary>
     private IEnumerable<(int Block, double Chance)> Stages => Enumerable.Range(0, levels).Select(below =>
-        (moduleSize * (int)BigInteger.Pow(branching, below), Math.Min(1, Enumerable.Repeat(probability, below + 1).Aggregate(alpha, (product, factor) => product * factor))));
+        (moduleSize * (int)BigInteger.Pow(branching, below),
+            Math.Min(1, Enumerable.Repeat(probability, below + 1).Aggregate(alpha, (product, factor) => product * factor))));
 
     private protected override (int Nodes, int? Levels) AddEdges(Drawing drawing)
     {
@@ -66,7 +70,8 @@ public sealed class HierarchicalModularModel(int moduleSize, int branching, int 
                 var eldest = first - (first % (block * branching));
                 for (int sibling = eldest, run = connected ? block : first - eldest; sibling < first; sibling += run)
                 {
-                    trials.Join((first, block), (sibling, run), connected ? trials.SkipGivenSuccess((long)block * block) : trials.Skip(), drawing.Edges);
+                    trials.Join((first, block), (sibling, run), connected ? trials.SkipGivenSuccess((long)block * block) : trials.Skip(),
+                        drawing.Edges);
                 }
             }
         }

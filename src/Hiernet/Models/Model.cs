@@ -38,7 +38,8 @@ public abstract class Model
         string.Join(' ', Arguments.Select(argument => $"{argument.Parameter.Name}={Text(argument.Value)}").Prepend(Name));
 
     /// <summary>A parameter's value as it is typed.</summary>
-    internal static string Text(object value) => value is double real ? Wording.Number(real) : Convert.ToString(value, CultureInfo.InvariantCulture)!.ToLowerInvariant();
+    internal static string Text(object value) =>
+        value is double real ? Wording.Number(real) : Convert.ToString(value, CultureInfo.InvariantCulture)!.ToLowerInvariant();
 
     internal abstract Network Draw(ulong seed, long copy, Work work);
 
@@ -53,7 +54,8 @@ public abstract class Model
     /// <summary>Averages over the first 256 partitions, or over fewer if they are so large that this would take long.</summary>
     private protected (double Nodes, double Density) AverageOverPartitions(Func<int, ExpectedCounts> ofCopy) => (
         Shape.Nodes,
-        Enumerable.Range(0, (int)Math.Clamp(2e7 / Shape.Nodes, 16, 256)).Select(copy => ofCopy(copy).Of(Property.Density)).Where(double.IsFinite).DefaultIfEmpty().Average());
+        Enumerable.Range(0, (int)Math.Clamp(2e7 / Shape.Nodes, 16, 256)).Select(copy => ofCopy(copy).Of(Property.Density)).Where(double.IsFinite)
+            .DefaultIfEmpty().Average());
 
     /// <summary>Writes the name and the parameters into an open JSON object.</summary>
     internal void WriteParameters(Utf8JsonWriter json)

@@ -35,7 +35,8 @@ internal sealed class ModelArguments(string model, IReadOnlyDictionary<Parameter
 
     public double Real(Parameter parameter) => (double)Required(parameter);
 
-    public int Choice(Parameter parameter) => Math.Max(0, parameter.Choices.ToList().FindIndex(choice => choice.Equals(values.GetValueOrDefault(parameter))));
+    public int Choice(Parameter parameter) =>
+        Math.Max(0, parameter.Choices.ToList().FindIndex(choice => choice.Equals(values.GetValueOrDefault(parameter))));
 
     public bool Flag(Parameter parameter) => values.GetValueOrDefault(parameter) is true;
 

@@ -11,7 +11,8 @@ internal enum ParameterType
 /// <summary>A model parameter, declared once for the command line, the forms and the result columns.</summary>
 internal sealed record Parameter(string Name, ParameterType Type, string Description, string? Alias = null)
 {
-    public static Parameter Branching { get; } = new("branching", ParameterType.Whole, "The branching index p: the most children of a cluster.", "-p");
+    public static Parameter Branching { get; } =
+        new("branching", ParameterType.Whole, "The branching index p: the most children of a cluster.", "-p");
 
     public static Parameter Nodes { get; } = new("nodes", ParameterType.Whole, "The number of nodes, N.", "-n");
 

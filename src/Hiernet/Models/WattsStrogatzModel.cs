@@ -5,7 +5,8 @@ namespace Hiernet;
 /// <param name="neighbors">Each node's neighbours in the ring: even, and at most the number of nodes, which gives the complete graph.</param>
 /// <param name="probability">The chance that an edge is moved.</param>
 public sealed class WattsStrogatzModel(int nodes, int neighbors, double probability) : GraphModel(
-    "watts-strogatz", (Parameter.Nodes, CheckedNodes(nodes)), (Neighbors, Checked(neighbors, nodes)), (Parameter.Probability, Parameter.Probability.UpTo(probability, 1)))
+    "watts-strogatz", (Parameter.Nodes, CheckedNodes(nodes)), (Neighbors, Checked(neighbors, nodes)),
+        (Parameter.Probability, Parameter.Probability.UpTo(probability, 1)))
 {
     /// <summary>Up to this many edges of a node are searched directly, and more through a hash table.</summary>
     private const int Searched = 64;
@@ -14,7 +15,8 @@ public sealed class WattsStrogatzModel(int nodes, int neighbors, double probabil
 
     internal static ModelKind Kind { get; } = new(
         "watts-strogatz", "A ring of near neighbours, each of whose edges is moved to a random node with one probability.",
-        "nodes=80 neighbors=6 probability=0.1", [Parameter.Nodes, Neighbors, Parameter.Probability], given => new WattsStrogatzModel(given.Small(Parameter.Nodes), given.Small(Neighbors), given.Real(Parameter.Probability)));
+        "nodes=80 neighbors=6 probability=0.1", [Parameter.Nodes, Neighbors, Parameter.Probability],
+            given => new WattsStrogatzModel(given.Small(Parameter.Nodes), given.Small(Neighbors), given.Real(Parameter.Probability)));
 
     private protected override double MeanNodes => nodes;
 

@@ -19,7 +19,8 @@ public sealed class Recognition
         for (var index = modules.Count - 1; index >= 0; index--)
         {
             var (kind, parent, node) = modules[index];
-            root = kind == ModuleKind.Node ? new Group(0, node, []) : kind == ModuleKind.Prime ? Join([.. children[index]!]) : Balance(children[index]!);
+            root = kind == ModuleKind.Node ? new Group(0, node, []) : kind == ModuleKind.Prime
+                ? Join([.. children[index]!]) : Balance(children[index]!);
             children[index] = null;
             if (parent >= 0)
             {

@@ -17,7 +17,8 @@ internal readonly record struct Bins(int Number, (double Low, double High)? Rang
 
             // Decimal arithmetic puts an edge exactly on the number that a user would expect.
             return [.. Enumerable.Range(0, number + 1).Select<int, double>(Range is var (low, high)
-                ? i => double.Parse(((decimal)low + (((decimal)high - (decimal)low) * i / number)).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+                ? i => double.Parse(((decimal)low + (((decimal)high - (decimal)low) * i / number)).ToString(CultureInfo.InvariantCulture),
+                    CultureInfo.InvariantCulture)
                 : i => Math.ScaleB(first + i, scale))];
         }
     }
@@ -27,7 +28,8 @@ internal readonly record struct Bins(int Number, (double Low, double High)? Rang
 
     public static Bins Covering(double largest, bool isCentered, AnalysisOptions options) => new(
         options.Bins, options.Range, isCentered,
-        options.Range is null ? 1 + Math.ILogB(Math.Max(1, largest) * (1 + 1e-9) / (isCentered ? Math.Max(0.5, options.Bins / 2) : options.Bins)) : 0);
+        options.Range is null ? 1 + Math.ILogB(
+            Math.Max(1, largest) * (1 + 1e-9) / (isCentered ? Math.Max(0.5, options.Bins / 2) : options.Bins)) : 0);
 
     /// <summary>The histogram of some ascending values.</summary>
     public Histogram Count(double[] ascending, double largest)

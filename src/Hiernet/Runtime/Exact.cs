@@ -6,7 +6,8 @@ internal static class Exact
     public static Int128 Pairs(long items) => (Int128)items * (items - 1) / 2;
 
     /// <summary>A binomial coefficient, rounded.</summary>
-    public static double Choose(double items, int chosen) => Enumerable.Range(0, chosen).Aggregate(1.0, (product, i) => product * Math.Max(0, items - i) / (i + 1));
+    public static double Choose(double items, int chosen) =>
+        Enumerable.Range(0, chosen).Aggregate(1.0, (product, i) => product * Math.Max(0, items - i) / (i + 1));
 
     /// <summary>The double nearest to a fraction. A plain cast of a large <see cref="BigInteger"/> truncates.</summary>
     public static double Ratio(BigInteger numerator, BigInteger denominator)

@@ -87,7 +87,8 @@ internal readonly struct LinkSampler(LinkRule rule, RandomStream network, int le
                 }
 
                 var strip = new Strip(start, count, row, rows);
-                for (var done = 0; (done = Compare(target, strip, done, ref digits[(int)(first & 3)], sharedLimit, ref words[0])) < count; done += T.Count)
+                for (var done = 0; (done = Compare(target, strip, done, ref digits[(int)(first & 3)], sharedLimit,
+                    ref words[0])) < count; done += T.Count)
                 {
                     for (var i = done; i < Math.Min(count, done + T.Count); i++)
                     {
@@ -109,7 +110,8 @@ internal readonly struct LinkSampler(LinkRule rule, RandomStream network, int le
     private int Compare<T>(Level target, in Strip strip, int done, ref ushort digits, T sharedLimit, ref uint words) where T : struct, ILanes<T>
     {
         ref uint limits = ref rule.FirstDigits[0], possible = ref PossibleLinks[0];
-        ref uint firstChild = ref Unsafe.As<int, uint>(ref target.FirstChild[strip.Start]), firstLeaf = ref Unsafe.As<int, uint>(ref target.FirstLeaf[strip.Start]);
+        ref uint firstChild = ref Unsafe.As<int, uint>(ref target.FirstChild[strip.Start]), firstLeaf = ref Unsafe.As<int,
+            uint>(ref target.FirstLeaf[strip.Start]);
         var (isUniform, sizes, count, row, lastRow) = (target.IsUniform, target.MostLeaves + 1, strip.Count, strip.Row, (strip.Rows - 1) * strip.Row);
         for (; done < count; done += T.Count)
         {

@@ -21,11 +21,13 @@ internal static class AdjacencySpectrum
             double[] middles = [.. intervals.Select(interval => (interval.Low + interval.High) / 2)];
             var counts = counter.Below(middles, analysis.Work.Part((double)round / Halvings, (round + 1.0) / Halvings));
             intervals = [.. intervals.SelectMany((whole, i) => Math.Clamp(counts[i], whole.Below, whole.UpTo) is var below
-                ? new[] { whole with { High = middles[i], UpTo = below }, whole with { Low = middles[i], Below = below } } : []).Where(half => half.UpTo > half.Below)];
+                ? new[] { whole with { High = middles[i], UpTo = below }, whole with { Low = middles[i], Below = below } } : [])
+                    .Where(half => half.UpTo > half.Below)];
         }
 
         return [.. intervals.SelectMany(interval =>
-            Enumerable.Repeat(SymmetricEigenvalues.Snap((interval.Low + interval.High) / 2, interval.High - interval.Low), interval.UpTo - interval.Below))];
+            Enumerable.Repeat(SymmetricEigenvalues.Snap((interval.Low + interval.High) / 2, interval.High - interval.Low),
+                interval.UpTo - interval.Below))];
     }
 
     public static double Radius(Analysis analysis)
@@ -60,7 +62,8 @@ internal static class AdjacencySpectrum
         var bins = Bins.Covering(radius, isCentered: true, analysis.Options);
         return isDense
             ? bins.Count(analysis.AdjacencySpectrum, radius)
-            : new Histogram(bins, analysis.Counter.Below([.. bins.Edges.Select(edge => Math.Clamp(edge - Bins.Tolerance(radius), -radius - 1.1, radius + 1.1))], analysis.Work));
+            : new Histogram(bins, analysis.Counter.Below(
+                [.. bins.Edges.Select(edge => Math.Clamp(edge - Bins.Tolerance(radius), -radius - 1.1, radius + 1.1))], analysis.Work));
     }
 
     public static Histogram Spacings(Analysis analysis)
@@ -76,20 +79,24 @@ internal static class AdjacencySpectrum
 
     public static Demand DensityCost(NetworkShape shape, AnalysisOptions options) => Cost(shape, options.Bins);
 
-    public static Demand RadiusCost(NetworkShape shape, AnalysisOptions options) => IsCheapToCount(shape) ? CountingCost(shape, 0) : TreeProduct.Cost(shape, options);
+    public static Demand RadiusCost(NetworkShape shape, AnalysisOptions options) =>
+        IsCheapToCount(shape) ? CountingCost(shape, 0) : TreeProduct.Cost(shape, options);
 
     private static double SpectrumCounts(NetworkShape shape) => Halvings * shape.Nodes / 4;
 
-    private static Demand Cost(NetworkShape shape, double counts) => IsDenseCheaper(shape, counts) ? SymmetricEigenvalues.DenseCost(shape) : CountingCost(shape, counts);
+    private static Demand Cost(NetworkShape shape, double counts) =>
+        IsDenseCheaper(shape, counts) ? SymmetricEigenvalues.DenseCost(shape) : CountingCost(shape, counts);
 
     /// <summary>The radius takes some 200 counts more.</summary>
-    private static Demand CountingCost(NetworkShape shape, double counts) => shape.WithTree(100, children => (counts + 200) * EigenvalueCounter.Steps(children) / 2);
+    private static Demand CountingCost(NetworkShape shape, double counts) =>
+        shape.WithTree(100, children => (counts + 200) * EigenvalueCounter.Steps(children) / 2);
 
     /// <summary>Each count eliminates every link graph anew, which for large ones costs more than solving the whole matrix once.</summary>
     private static bool IsCheapToCount(NetworkShape shape) => shape.Form != NetworkForm.Graph && shape.Branching <= 12;
 
     private static bool IsDenseCheaper(NetworkShape shape, double counts) => shape.Form == NetworkForm.Graph
-        || (!IsCheapToCount(shape) && SymmetricEigenvalues.DenseCost(shape) is { IsAffordable: true } dense && dense.Steps < CountingCost(shape, counts).Steps);
+        || (!IsCheapToCount(shape) && SymmetricEigenvalues.DenseCost(shape) is { IsAffordable: true } dense
+            && dense.Steps < CountingCost(shape, counts).Steps);
 
     /// <summary>The largest eigenvalue of the tridiagonal matrix that products with the network build, once it has stopped rising.</summary>
     private static double Lanczos(IAdjacencyProduct matrix, int nodes, Work work)

@@ -30,7 +30,8 @@ internal sealed class EigenvalueCounter
                 larger.Add((Array.ConvertAll(children, child => child.Value), shape.Links));
             }
 
-            steps.Add(children is [var first, var second] ? new Step(target.Value, first.Value, second.Value, shape.Links.Edges) : new Step(target.Value, -1, larger.Count - 1, 0));
+            steps.Add(children is [var first, var second]
+                ? new Step(target.Value, first.Value, second.Value, shape.Links.Edges) : new Step(target.Value, -1, larger.Count - 1, 0));
             return target;
         }, work.Silent, free.Push).Value;
     }
@@ -79,7 +80,8 @@ internal sealed class EigenvalueCounter
 
                 for (var i = 0; i < vectors; i++)
                 {
-                    Vector<double> shift = new((double)link), left = hs[(first * vectors) + i] - shift, right = hs[(second * vectors) + i] - shift, sum = left + right;
+                    Vector<double> shift = new((double)link), left = hs[(first * vectors) + i] - shift, right = hs[(second * vectors) + i] - shift,
+                        sum = left + right;
                     sum = Vector.ConditionalSelect(Vector.Equals(sum, default), (Vector.Abs(left) * 1e-17) + new Vector<double>(Tiny), sum);
                     var joined = left * (right / sum);
                     hs[(shape * vectors) + i] = joined + shift;
@@ -105,7 +107,8 @@ internal sealed class EigenvalueCounter
                 var inherited = 0L;
                 for (var i = 0; i < children.Length; i++)
                 {
-                    (matrix[(i * children.Length) + i], inherited) = (h[(children[i] * Batch) + lane], inherited + surplus[(children[i] * Batch) + lane]);
+                    (matrix[(i * children.Length) + i], inherited) =
+                        (h[(children[i] * Batch) + lane], inherited + surplus[(children[i] * Batch) + lane]);
                     foreach (var j in links[i])
                     {
                         matrix[(i * children.Length) + j] = 1;

@@ -27,7 +27,8 @@ internal static class SymmetricEigenvalues
     public static Demand DenseCost(NetworkShape shape) => new(8 * shape.Nodes * shape.Nodes, Math.Pow(shape.Nodes, 3));
 
     /// <summary>Whole eigenvalues are common and matter, so a value within rounding of one is taken to be it.</summary>
-    public static double Snap(double value, double tolerance) => Math.Round(value) is var whole && Math.Abs(value - whole) <= tolerance ? whole + 0.0 : value;
+    public static double Snap(double value, double tolerance) => Math.Round(value) is var whole && Math.Abs(value - whole) <= tolerance
+        ? whole + 0.0 : value;
 
     /// <summary>Reads and destroys the lower triangle. The scratch has twice the length of the values, which end up ascending.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -136,7 +137,8 @@ internal static class SymmetricEigenvalues
         var i = 0;
         for (; i + 4 <= left.Length; i += 4)
         {
-            (a, b, c, d) = (a + (left[i] * right[i]), b + (left[i + 1] * right[i + 1]), c + (left[i + 2] * right[i + 2]), d + (left[i + 3] * right[i + 3]));
+            (a, b, c, d) = (a + (left[i] * right[i]), b + (left[i + 1] * right[i + 1]), c + (left[i + 2] * right[i + 2]),
+                d + (left[i + 3] * right[i + 3]));
         }
 
         for (; i < left.Length; i++)

@@ -27,7 +27,8 @@ internal sealed class CycleLengths(int maxSize, Work work)
         var ofNode = new ulong[width * width];
         ofNode[width + 1] = 1;
         var counter = new CycleLengths(maxSize, analysis.Work);
-        return Distribution.FromCounts(Widen<BigInteger>(analysis.Shapes.Fold<Array>(ofNode, counter.Join, analysis.Work, counter.narrow.Recycle))[..width]);
+        return Distribution.FromCounts(Widen<BigInteger>(analysis.Shapes.Fold<Array>(ofNode, counter.Join, analysis.Work,
+            counter.narrow.Recycle))[..width]);
     }
 
     /// <summary>There are C(K + c, c) tallies. Counts of walks must fit 64 bits, and their tables an array.</summary>
@@ -60,7 +61,8 @@ internal sealed class CycleLengths(int maxSize, Work work)
     {
         if (!cache.TryGetValue(links, out var walks))
         {
-            walks = new LinkWalks(links, maxSize, CollectionsMarshal.GetValueRefOrAddDefault(tallies, links.Count, out _) ??= LinkWalks.NumberTallies(links.Count, maxSize), work);
+            walks = new LinkWalks(links, maxSize,
+                CollectionsMarshal.GetValueRefOrAddDefault(tallies, links.Count, out _) ??= LinkWalks.NumberTallies(links.Count, maxSize), work);
             if (links.Count == 2 || (cached += walks.Bytes) < CacheBytes)
             {
                 cache[links] = walks;

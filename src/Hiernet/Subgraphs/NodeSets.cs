@@ -22,10 +22,12 @@ internal static class NodeSets
 
     /// <summary>At most every set of up to K children is visited, at the price of a product of polynomials.</summary>
     public static Demand Cost(NetworkShape shape, AnalysisOptions options) => shape.WithTree(60, children =>
-        children < 4 ? 0 : 30.0 * options.MaxSize * Enumerable.Range(1, Math.Min(children, options.MaxSize)).Sum(size => Exact.Choose(children, size)));
+        children < 4 ? 0 : 30.0 * options.MaxSize * Enumerable.Range(1, Math.Min(children, options.MaxSize))
+            .Sum(size => Exact.Choose(children, size)));
 
     /// <summary>A polynomial lists counts by size. The choices say what a child can add to a set that spans several.</summary>
-    private static Distribution Count(Analysis analysis, Property property, Func<Rows, SubgraphSearch> search, Func<long, BigInteger[], BigInteger[]> choices)
+    private static Distribution Count(Analysis analysis, Property property, Func<Rows, SubgraphSearch> search, Func<long, BigInteger[],
+        BigInteger[]> choices)
     {
         if (analysis.Network is Graph graph)
         {

@@ -17,7 +17,8 @@ internal abstract class SubgraphSearch(Rows rows, int maxSize)
         new Demand(0, first.EstimateSteps()).Require($"'{property}' up to size {first.Chosen.Length} on this graph", property.Advice);
         var workers = work.For(first.Rows.Count, () => (Search: create(), Counts: new long[first.Chosen.Length + 1]), (root, worker) =>
             worker.Search.Visit(0, root, (size, _) => worker.Counts[size]++, work));
-        return Distribution.FromCounts([.. Enumerable.Range(0, first.Chosen.Length + 1).Select(size => (BigInteger)workers.Sum(worker => worker.Counts[size]))]);
+        return Distribution.FromCounts([.. Enumerable.Range(0, first.Chosen.Length + 1)
+            .Select(size => (BigInteger)workers.Sum(worker => worker.Counts[size]))]);
     }
 
     /// <summary>Reports each subgraph as its size and its last node, just after the subgraph that it extends.</summary>

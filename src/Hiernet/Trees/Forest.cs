@@ -23,7 +23,8 @@ internal sealed class Forest
     public Level this[int level] => CollectionsMarshal.AsSpan(levels)[level - 1];
 
     /// <summary>Every cluster, the lowest level first.</summary>
-    public IEnumerable<(int Level, int Index)> Clusters => Enumerable.Range(1, Height).SelectMany(level => Enumerable.Range(0, Width(level)), (level, index) => (level, index));
+    public IEnumerable<(int Level, int Index)> Clusters =>
+        Enumerable.Range(1, Height).SelectMany(level => Enumerable.Range(0, Width(level)), (level, index) => (level, index));
 
     public int Width(int level) => level == 0 ? Leaves : this[level].Count;
 

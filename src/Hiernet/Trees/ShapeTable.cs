@@ -119,10 +119,13 @@ internal sealed class ShapeTable
 
     private int Larger(Cluster cluster)
     {
-        var links = string.Concat(left.SelectMany((first, i) => left.Take(i), (first, second) => cluster.IsLinked(first.Child, second.Child) ? '1' : '0'));
-        ref var shape = ref CollectionsMarshal.GetValueRefOrAddDefault(larger, string.Join(',', left.Select(each => each.Shape)) + ":" + links, out var exists);
+        var links = string.Concat(left.SelectMany((first, i) => left.Take(i),
+            (first, second) => cluster.IsLinked(first.Child, second.Child) ? '1' : '0'));
+        ref var shape = ref CollectionsMarshal.GetValueRefOrAddDefault(larger, string.Join(',', left.Select(each => each.Shape)) + ":" + links,
+            out var exists);
         ref var rows = ref CollectionsMarshal.GetValueRefOrAddDefault(linkGraphs, links, out _);
-        return exists ? shape : shape = Add([.. left.Select(each => each.Shape)], rows ??= Rows.Of(left.Count, (i, j) => cluster.IsLinked(left[i].Child, left[j].Child)));
+        return exists ? shape : shape = Add([.. left.Select(each => each.Shape)],
+            rows ??= Rows.Of(left.Count, (i, j) => cluster.IsLinked(left[i].Child, left[j].Child)));
     }
 
     private int Add(int[] children, Rows links)

@@ -15,10 +15,14 @@ public sealed class CommandTests : IDisposable
     {
         Assert.Equal(
             """{"edges":18,"component-distribution":[[2,1],[7,1]],"degree":[5,5,6,4,6,4,4,1,1]}""",
-            shell.Run("analyze ~/figure1.json --properties edges,component-distribution,degree --format json").Json.GetProperty("properties").GetRawText());
-        Assert.Equal($"source,edges,density\n{shell["figure1.json"]},18,0.5\n", shell.Run("analyze ~/figure1.json --properties edges,density --format csv").Output);
-        Assert.StartsWith("node,degree,clustering\n0,5,0.7\n", shell.Run("analyze ~/figure1.json --properties degree,clustering --format csv").Output);
-        Assert.EndsWith(",component-distribution,7,,1\n", shell.Run("analyze ~/figure1.json --properties edges,component-distribution --format csv").Output);
+            shell.Run("analyze ~/figure1.json --properties edges,component-distribution,degree --format json").Json.GetProperty("properties")
+                .GetRawText());
+        Assert.Equal($"source,edges,density\n{shell["figure1.json"]},18,0.5\n",
+            shell.Run("analyze ~/figure1.json --properties edges,density --format csv").Output);
+        Assert.StartsWith("node,degree,clustering\n0,5,0.7\n",
+            shell.Run("analyze ~/figure1.json --properties degree,clustering --format csv").Output);
+        Assert.EndsWith(",component-distribution,7,,1\n",
+            shell.Run("analyze ~/figure1.json --properties edges,component-distribution --format csv").Output);
         Assert.Matches(@"cycles4 +43\n", shell.Run("analyze ~/figure1.json").Output);
         Assert.Equal(14, shell.Run("analyze ~/figure1.json --format json").Json.GetProperty("properties").GetPropertyCount());
     }
@@ -40,7 +44,8 @@ public sealed class CommandTests : IDisposable
         {
             shell.Run($"generate {Model} --seed 5 --copy {copy} -o ~/copy.json").Succeeded();
             var stored = shell.Run("analyze ~/copy.json --format json").Json.GetProperty("properties");
-            Assert.Equal(stored.GetRawText(), shell.Run($"analyze {Model} --seed 5 --copy {copy} --format json").Json.GetProperty("properties").GetRawText());
+            Assert.Equal(stored.GetRawText(),
+                shell.Run($"analyze {Model} --seed 5 --copy {copy} --format json").Json.GetProperty("properties").GetRawText());
             return stored.GetProperty("cycles4").GetInt64();
         }).Order().ToArray();
 
@@ -57,7 +62,8 @@ public sealed class CommandTests : IDisposable
     {
         var model = IrregularModel.WithNodes(3, 500, 0.4);
         var expected = Enumerable.Range(0, 8).SelectMany(copy => model.Draw(5, copy).Get(Property.ClusteringDistribution))
-            .GroupBy(frequency => frequency.Value).OrderBy(group => group.Key).Select(group => ((double)group.Key, group.Sum(frequency => (double)frequency.Count) / 8));
+            .GroupBy(frequency => frequency.Value).OrderBy(group => group.Key)
+                .Select(group => ((double)group.Key, group.Sum(frequency => (double)frequency.Count) / 8));
         var rows = shell.Run($"ensemble {Model} --seed 5 --copies 8 --properties clustering-distribution --format json").Json
             .GetProperty("cells")[0].GetProperty("properties").GetProperty("clustering-distribution");
         Assert.Equal(expected, rows.EnumerateArray().Select(row => (row[0].GetDouble(), row[1].GetDouble())));

@@ -35,9 +35,11 @@ public sealed class ExpectationTests : IDisposable
     public void A_partitions_means_equal_the_weighted_sum_over_every_network()
     {
         var model = IrregularModel.WithNodes(4, 8, 0.5);
-        var small = Enumerable.Range(0, 40).Where(copy => TreeTables.Of(model.DrawTree(1, copy)).Bitmap.Sum(level => level.Sum(bits => bits.Length)) <= 11).ToArray();
+        var small = Enumerable.Range(0, 40).Where(
+            copy => TreeTables.Of(model.DrawTree(1, copy)).Bitmap.Sum(level => level.Sum(bits => bits.Length)) <= 11).ToArray();
         Assert.True(small.Length > 10);
-        Assert.All(small, copy => AssertCounts(SumOverAllLinks(model.DrawTree(1, copy), 0.5).Counts, model.ExpectedForPartitionOf(model.Draw(1, copy), Work.Serial)!.Value));
+        Assert.All(small, copy => AssertCounts(SumOverAllLinks(model.DrawTree(1, copy), 0.5).Counts,
+            model.ExpectedForPartitionOf(model.Draw(1, copy), Work.Serial)!.Value));
     }
 
     [Fact]
@@ -52,7 +54,8 @@ public sealed class ExpectationTests : IDisposable
     {
         // At μ = 1.5 the links of the top four levels carry the mean, and 20 copies have one with a chance of 1 in 10.
         var outcome = shell.Run("ensemble --model regular,irregular -p 3 -n 19683 --mu 0,1.5 --copies 20 --seed 1 --format json");
-        var cycles = outcome.Json.GetProperty("cells").EnumerateArray().Select(cell => cell.GetProperty("properties").GetProperty("cycles4")).ToArray();
+        var cycles = outcome.Json.GetProperty("cells").EnumerateArray()
+            .Select(cell => cell.GetProperty("properties").GetProperty("cycles4")).ToArray();
         Assert.Equal([false, true, false, true], cycles.Select(each => each.GetProperty("missed-rare-links").GetBoolean()));
         Assert.Equal(0, cycles[1].GetProperty("expected").GetProperty("stderr").GetDouble());
         Assert.True(cycles[3].GetProperty("expected").GetProperty("stderr").GetDouble() > 0);
@@ -74,17 +77,21 @@ public sealed class ExpectationTests : IDisposable
     [InlineData("--model regular -p 3 --levels 20 --mu 1 --properties degree-distribution", "limited to 16777216 nodes")]
     public void What_has_no_formula_is_refused(string arguments, string cause) => shell.Run("expect " + arguments).Refused(cause);
 
-    private static void AssertCounts(double[] expected, ExpectedCounts actual) => Expect.Same("counts", expected, new[] { actual.Edges, actual.Cycles3, actual.Cycles4 }, 1e-12);
+    private static void AssertCounts(double[] expected, ExpectedCounts actual) =>
+        Expect.Same("counts", expected, new[] { actual.Edges, actual.Cycles3, actual.Cycles4 }, 1e-12);
 
     private static (double[] Counts, double[] Degrees) SumOverAllLinks(NodeLinkTree shape, double mu)
     {
         var (tables, counts, degrees) = (TreeTables.Of(shape), new double[3], new double[shape.Nodes]);
-        var chances = tables.Bitmap.SelectMany((level, below) => level.SelectMany((bits, cluster) => bits.Select(_ => Math.Pow(shape.Forest.Size(below + 1, cluster), -mu)))).ToArray();
+        var chances = tables.Bitmap.SelectMany(
+            (level, below) => level.SelectMany((bits, cluster) => bits.Select(_ => Math.Pow(shape.Forest.Size(below + 1, cluster), -mu)))).ToArray();
         for (var links = 0; links < 1 << chances.Length; links++)
         {
-            var (weight, next) = (chances.Select((chance, bit) => ((links >> bit) & 1) == 1 ? chance : 1 - chance).Aggregate(1.0, (a, b) => a * b), 0);
+            var (weight, next) = (chances.Select((chance, bit) => ((links >> bit) & 1) == 1 ? chance : 1 - chance)
+                .Aggregate(1.0, (a, b) => a * b), 0);
             var graph = (tables with { Bitmap = [.. tables.Bitmap.Select(level => level.Select(bits => string.Concat(bits.Select(_ => (links >> next++) & 1))).ToArray())] }).Expand();
-            counts = [counts[0] + (weight * graph.Edges.Count()), counts[1] + (weight * graph.Triangles.Sum() / 3), counts[2] + (weight * graph.FourCycles())];
+            counts = [counts[0] + (weight * graph.Edges.Count()), counts[1] + (weight * graph.Triangles.Sum() / 3),
+                counts[2] + (weight * graph.FourCycles())];
             Array.ForEach(graph.Neighbors, near => degrees[near.Length] += weight);
         }
 

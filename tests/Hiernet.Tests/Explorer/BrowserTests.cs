@@ -24,7 +24,8 @@ public sealed class BrowserTests : IAsyncLifetime
     {
         SetDefaultExpectTimeout(30_000);
         (server, playwright) = (new ExplorerServer(shell.Folder, 0, 1), await Playwright.CreateAsync());
-        browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = Chromium, Args = ["--disable-background-networking", "--disable-component-update", "--disable-sync"] });
+        browser = await playwright.Chromium.LaunchAsync(
+            new() { ExecutablePath = Chromium, Args = ["--disable-background-networking", "--disable-component-update", "--disable-sync"] });
         await Open("");
     }
 
@@ -84,7 +85,8 @@ public sealed class BrowserTests : IAsyncLifetime
         const string Label = "<img src=x onerror=console.error(1)>";
         var tree = $$"""{"format": "hiernet-tree", "version": 1, "branch": [[2]], "bitmap": [["1"]], "labels": ["{{Label}}", "<b>"]}""";
         await Expect(page.Locator("#graph circle")).ToHaveCountAsync(81);
-        await page.Locator("#upload").SetInputFilesAsync(new FilePayload { Name = "'&amp;'.json", MimeType = "application/json", Buffer = Encoding.UTF8.GetBytes(tree) });
+        await page.Locator("#upload").SetInputFilesAsync(
+            new FilePayload { Name = "'&amp;'.json", MimeType = "application/json", Buffer = Encoding.UTF8.GetBytes(tree) });
         await page.GetByRole(AriaRole.Button, new() { Name = Label }).ClickAsync();
         await page.GetByRole(AriaRole.Button, new() { Name = "<b>" }).ClickAsync();
         await Expect(page.Locator("#node table")).ToHaveTextAsync($"node{Label}degree1triangles0clustering0to<b>distance1");
@@ -133,7 +135,8 @@ public sealed class BrowserTests : IAsyncLifetime
         using var other = new ExplorerServer(shell.Folder, 0, 1);
         var neighbor = await page.Context.NewPageAsync();
         await neighbor.GotoAsync(other.Address);
-        Assert.Equal(403, (await neighbor.RunAndWaitForResponseAsync(() => neighbor.EvaluateAsync($"location.href = '{root}api/catalog'"), root + "api/catalog")).Status);
+        Assert.Equal(403, (await neighbor.RunAndWaitForResponseAsync(() => neighbor.EvaluateAsync($"location.href = '{root}api/catalog'"),
+            root + "api/catalog")).Status);
     }
 
     private Task Click(string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).ClickAsync();

@@ -77,7 +77,9 @@ public sealed class GuardTests : IDisposable
             Assert.Equal(job < StudyQueue.MaxJobs ? HttpStatusCode.OK : HttpStatusCode.BadRequest, status);
         }
 
-        using var upload = new HttpRequestMessage(HttpMethod.Post, "/api/upload?name=big.edges") { Content = new StreamContent(Stream.Null), Headers = { ExpectContinue = true } };
+        using var upload = new HttpRequestMessage(
+            HttpMethod.Post, "/api/upload?name=big.edges")
+        { Content = new StreamContent(Stream.Null), Headers = { ExpectContinue = true } };
         upload.Content.Headers.ContentLength = Folder.MaxUploadBytes + 1;
         Assert.Equal(HttpStatusCode.RequestEntityTooLarge, (await client.SendAsync(upload)).StatusCode);
     }
@@ -89,7 +91,8 @@ public sealed class GuardTests : IDisposable
         var (graph, perPixel) = (tables.Expand(), 1 << (seed % 3));
         var (left, top) = (random.Next(graph.Size / 8 + 1) * 4, random.Next(graph.Size / 8 + 1) * 4);
         var expected = Enumerable.Range(0, 16 * 16).Select(pixel => graph.Edges.SelectMany(edge => new[] { edge, (U: edge.V, V: edge.U) })
-            .Any(edge => edge.U >= top && edge.V >= left && ((edge.U - top) / perPixel, (edge.V - left) / perPixel) == Math.DivRem(pixel, 16))).ToArray();
+            .Any(edge => edge.U >= top && edge.V >= left && ((edge.U - top) / perPixel, (edge.V - left) / perPixel) == Math.DivRem(
+                pixel, 16))).ToArray();
         Assert.Equal(expected, new MatrixView(graph.Graph, left, top, 16 * perPixel, 16, Work.Serial).Shades().Select(shade => shade > 0));
 
         // A tree spreads a cluster below a pixel over its whole square, which can reach a neighbouring pixel.

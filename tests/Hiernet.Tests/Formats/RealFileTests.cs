@@ -71,7 +71,8 @@ public sealed class RealFileTests : IDisposable
         Assert.Contains(warning, shell.Run("analyze -", Encoding.UTF8.GetBytes(text)).Succeeded().Error);
 
     [Fact]
-    public void The_columns_can_be_chosen() => Assert.Equal("1 2\n2 3\n", shell.Run("convert - - --to edges --columns 1,3", "1 pp 2\n2 pp 3\n"u8.ToArray()).Output[^8..]);
+    public void The_columns_can_be_chosen() =>
+        Assert.Equal("1 2\n2 3\n", shell.Run("convert - - --to edges --columns 1,3", "1 pp 2\n2 pp 3\n"u8.ToArray()).Output[^8..]);
 
     [Fact]
     public void Each_kind_of_loss_gets_one_counted_warning()

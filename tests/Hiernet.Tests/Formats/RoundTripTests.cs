@@ -4,7 +4,8 @@ namespace Hiernet.Tests;
 
 public sealed class RoundTripTests : IDisposable
 {
-    private static readonly string[] Awkward = ["=1+1", "a b", "<b>&amp;", "x,y;z", "\"q\"", "#1", "", "line\nbreak", " pad ", "é漢😀", "007", "1.0", "-3", "@x", "source", "n0", "%41"];
+    private static readonly string[] Awkward = ["=1+1", "a b", "<b>&amp;", "x,y;z", "\"q\"", "#1", "", "line\nbreak", " pad ", "é漢😀", "007", "1.0",
+        "-3", "@x", "source", "n0", "%41"];
 
     private readonly Shell shell = new();
 
@@ -69,7 +70,8 @@ public sealed class RoundTripTests : IDisposable
     {
         shell.Write("=a.json", Samples.Figure1Json);
         shell.Run("convert ~/=a.json ~/b.mtx").Succeeded();
-        Assert.Equal("source,edges,cycles4\n'=a.json,18,43\nb.mtx,18,43\n", shell.RunProcess("analyze =a.json b.mtx --properties edges,cycles4 --format csv").Output);
+        Assert.Equal("source,edges,cycles4\n'=a.json,18,43\nb.mtx,18,43\n",
+            shell.RunProcess("analyze =a.json b.mtx --properties edges,cycles4 --format csv").Output);
         Assert.Equal(shell.Run("analyze ~/=a.json").Output, shell.Run("analyze ~/=a.json --method classical").Succeeded().Output);
     }
 
@@ -77,7 +79,8 @@ public sealed class RoundTripTests : IDisposable
     [MemberData(nameof(Files))]
     public void A_mutated_file_gives_a_result_or_status_2(string name, NetworkFormat? format)
     {
-        NetworkFile.Write(new NodeLinkTree(Samples.Figure1.Tree.Forest, name.Length % 2 == 0 ? [.. "abcdefghi".Select(c => $"{c}")] : null), shell[name], format);
+        NetworkFile.Write(new NodeLinkTree(Samples.Figure1.Tree.Forest, name.Length % 2 == 0 ? [.. "abcdefghi".Select(c => $"{c}")] : null),
+            shell[name], format);
         var originals = shell.Files.ToDictionary(file => file, file => File.ReadAllBytes(shell[file]));
         Samples.ForSeeds(250, seed =>
         {
@@ -115,10 +118,13 @@ public sealed class RoundTripTests : IDisposable
             Assert.IsType<NodeLinkTree>(NetworkFile.Read(matrix));
             foreach (var path in new[] { matrix, shell.Write("alone.txt", File.ReadAllBytes(matrix)) })
             {
-                var actual = shell.Run($"analyze --format json --properties {string.Join(',', expected.Select(each => each.Name))}", null, path).Json.GetProperty("properties");
-                static double[] Flat(JsonElement value) => value.ValueKind == JsonValueKind.Array ? [.. value.EnumerateArray().SelectMany(Flat)] : [value.GetDouble()];
+                var actual = shell.Run($"analyze --format json --properties {string.Join(',', expected.Select(each => each.Name))}", null,
+                    path).Json.GetProperty("properties");
+                static double[] Flat(JsonElement value) =>
+                    value.ValueKind == JsonValueKind.Array ? [.. value.EnumerateArray().SelectMany(Flat)] : [value.GetDouble()];
                 Assert.All(expected, each => Assert.Equal(
-                    Flat(each.Value), Flat(actual.GetProperty(each.Name)), (left, right) => Math.Abs(left - right) <= (each.Name == "clustering" ? 5e-4 : 5e-5) + 1e-12));
+                    Flat(each.Value), Flat(actual.GetProperty(each.Name)),
+                        (left, right) => Math.Abs(left - right) <= (each.Name == "clustering" ? 5e-4 : 5e-5) + 1e-12));
             }
         }
     }

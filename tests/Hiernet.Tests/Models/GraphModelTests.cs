@@ -56,7 +56,8 @@ public sealed class GraphModelTests : IDisposable
         {
             var random = new RandomSequence(RandomStream.Of(1, copy).Branch(Purpose.Edges));
             var (first, second) = fitness switch { Fitness.Uniform => (random.Unit(), random.Unit()), Fitness.Exponential => (-Math.Log(random.Unit()), -Math.Log(random.Unit())), _ => (1, 1) };
-            return new BianconiBarabasiModel(3, 1, fitness).Draw(1, copy).AreAdjacent(0, 2) == (RandomStream.Of(2, copy)[0] / Math.Pow(2, 64) < first / (first + second));
+            return new BianconiBarabasiModel(3, 1, fitness).Draw(1, copy)
+                .AreAdjacent(0, 2) == (RandomStream.Of(2, copy)[0] / Math.Pow(2, 64) < first / (first + second));
         });
         Expect.Binomial(agreed, 20 * Copies, meanSquaredShare);
     }
@@ -69,7 +70,8 @@ public sealed class GraphModelTests : IDisposable
         var (neighbors, attach) = (2 * random.Next((nodes + 1) / 2), random.Next(1, nodes));
         Assert.Equal(nodes * neighbors / 2, new WattsStrogatzModel(nodes, neighbors, random.NextDouble()).Draw(1, seed).Get(Property.Edges));
         Assert.Equal(attach * (nodes - attach), new BianconiBarabasiModel(nodes, attach, (Fitness)(seed % 3)).Draw(1, seed).Get(Property.Edges));
-        Assert.Equal(1, new HierarchicalModularModel(2, 2 + (seed % 3), 3, 1, random.NextDouble() / 9, connected: true).Draw(1, seed).Get(Property.Components));
+        Assert.Equal(1, new HierarchicalModularModel(2, 2 + (seed % 3), 3, 1, random.NextDouble() / 9, connected: true).Draw(1, seed)
+            .Get(Property.Components));
     });
 
     [Theory]
@@ -82,11 +84,14 @@ public sealed class GraphModelTests : IDisposable
     public void A_null_model_has_the_same_mean_density_and_its_own_closed_forms(string model)
     {
         var cells = shell.Run($"ensemble --model {model} --copies 2000 --seed 1 --compare erdos-renyi --properties density,cycles3,cycles4 --format json").Json.GetProperty("cells");
-        double Of(int cell, string property, string statistic) => cells[cell].GetProperty("properties").GetProperty(property).GetProperty(statistic).GetDouble();
-        Assert.Equal(Of(0, "density", "mean"), cells[1].GetProperty("parameters").GetProperty("probability").GetDouble(), (5 * Of(0, "density", "stderr")) + 1e-15);
+        double Of(int cell, string property, string statistic) =>
+            cells[cell].GetProperty("properties").GetProperty(property).GetProperty(statistic).GetDouble();
+        Assert.Equal(Of(0, "density", "mean"), cells[1].GetProperty("parameters").GetProperty("probability").GetDouble(),
+            (5 * Of(0, "density", "stderr")) + 1e-15);
         Assert.Equal(cells[0].GetProperty("parameters").GetRawText(), cells[1].GetProperty("matches").GetRawText());
         Assert.All(new[] { "density", "cycles3", "cycles4" }, property => Assert.Equal(
-            cells[1].GetProperty("properties").GetProperty(property).GetProperty("expected").GetProperty("value").GetDouble(), Of(1, property, "mean"), 5 * Of(1, property, "stderr")));
+            cells[1].GetProperty("properties").GetProperty(property).GetProperty("expected").GetProperty("value").GetDouble(),
+                Of(1, property, "mean"), 5 * Of(1, property, "stderr")));
     }
 
     [Fact]

@@ -13,7 +13,8 @@ public sealed class ChartTests : IDisposable
     private static ChartPoint[] Sample(Func<double, double> law, int last) => [.. Enumerable.Range(1, last).Select(x => new ChartPoint(x, law(x)))];
 
     private static ChartPoint[] Plot(Binning binning, ChartPoint[] counts) => SeriesChart.Of(
-        Property.DegreeDistribution, "", [("", [.. counts.Select(point => new SeriesRow((long)point.X, default, point.Y))])], "", Defaults with { Binning = binning }).Series[0].Points;
+        Property.DegreeDistribution, "", [("", [.. counts.Select(point => new SeriesRow((long)point.X, default, point.Y))])], "",
+            Defaults with { Binning = binning }).Series[0].Points;
 
     [Fact]
     public void Fits_recover_the_laws_that_made_the_data()
@@ -30,7 +31,8 @@ public sealed class ChartTests : IDisposable
             Expect.Same($"{kind}", parameters, Fitting.ToPoints(kind, data, (5, 1000)).Parameters, 1e-6);
         }
 
-        Assert.Equal("power law, exponent -2.5\n(5 to 900, maximum likelihood)", Fitting.ToCounts(FitKind.PowerLaw, cases[0].Data, 1, (5, 1000)).Description);
+        Assert.Equal("power law, exponent -2.5\n(5 to 900, maximum likelihood)",
+            Fitting.ToCounts(FitKind.PowerLaw, cases[0].Data, 1, (5, 1000)).Description);
         Assert.StartsWith("no Gaussian fit", Fitting.ToCounts(FitKind.Gaussian, Sample(x => 1 + ((x - 9) * (x - 9)), 17), 1, null).Description);
     }
 
@@ -51,7 +53,8 @@ public sealed class ChartTests : IDisposable
 
         string[] plots = ["cycles4", "degree-distribution", "degree-distribution-cumulative", "degree-distribution-log-binned"];
         Assert.Equal(
-            plots.SelectMany(plot => new[] { plot + ".png", plot + ".svg" }).Concat(["copies.csv", "index.html", "results.csv", "table.md", "table.tex"]).Order(),
+            plots.SelectMany(plot => new[] { plot + ".png", plot + ".svg" })
+                .Concat(["copies.csv", "index.html", "results.csv", "table.md", "table.tex"]).Order(),
             Directory.GetFiles(shell["r"]).Select(Path.GetFileName).Order());
         var (picture, page) = (XDocument.Load(shell["r/cycles4.svg"]).Root!.Value, File.ReadAllText(shell["r/index.html"]));
         Assert.All(new[] { "'b&c'.db", "4-cycles", "μ", "10⁴", "cannot be shown on a log axis" }, text => Assert.Contains(text, picture));

@@ -42,9 +42,12 @@ public sealed class PromiseTests : IDisposable
         Assert.Equal(ModelKind.All.Select(kind => kind.Name).Order(), Networks.Keys.Select(model => model.Split(' ')[0]).Distinct().Order());
         Assert.All(Networks, pinned =>
         {
-            var lines = shell.Run($"generate --model {pinned.Key} --seed 2026 --copy 3 -o - --to edges").Succeeded().Output.Split('\n').Where(line => line is [not '#', ..]);
-            var sorted = lines.OrderBy(line => line.Split(' ').Aggregate(0L, (key, end) => (key << 32) + int.Parse(end, CultureInfo.InvariantCulture)));
-            Assert.Equal(pinned.Value, Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes(string.Concat(sorted.Select(line => line + "\n")))))[..16]);
+            var lines = shell.Run($"generate --model {pinned.Key} --seed 2026 --copy 3 -o - --to edges").Succeeded().Output.Split('\n')
+                .Where(line => line is [not '#', ..]);
+            var sorted = lines.OrderBy(line =>
+                line.Split(' ').Aggregate(0L, (key, end) => (key << 32) + int.Parse(end, CultureInfo.InvariantCulture)));
+            Assert.Equal(pinned.Value, Convert.ToHexStringLower(
+                SHA256.HashData(Encoding.ASCII.GetBytes(string.Concat(sorted.Select(line => line + "\n")))))[..16]);
         });
     }
 
@@ -80,6 +83,7 @@ public sealed class PromiseTests : IDisposable
         string Complete(string line) => Shell.Finish(System.Diagnostics.Process.Start(new System.Diagnostics.ProcessStartInfo(
             "/bin/bash", ["-c", $"{shell.Run("completion bash").Output}\nCOMP_WORDS=({line}); COMP_CWORD={line.Count(' '.Equals)}; _hiernet; echo -n \"${{COMPREPLY[*]}}\""])
         { RedirectStandardOutput = true, RedirectStandardError = true })!).Succeeded().Output;
-        Assert.Equal(("ensemble", "--copies", "edges,cycles3 edges,cycles4"), (Complete("hiernet ens"), Complete("hiernet ensemble --copi"), Complete("hiernet analyze --properties edges,cycles")));
+        Assert.Equal(("ensemble", "--copies", "edges,cycles3 edges,cycles4"),
+            (Complete("hiernet ens"), Complete("hiernet ensemble --copi"), Complete("hiernet analyze --properties edges,cycles")));
     }
 }

@@ -15,7 +15,8 @@ public class CentralityTests
     public void Betweenness_of_a_million_nodes_sums_to_the_inner_steps_of_all_paths()
     {
         var values = IrregularModel.WithNodes(5, 1_000_000, 0.4).Draw(1).Analyze([Property.Betweenness, Property.DistanceDistribution]);
-        Assert.Equal(1, values.Get(Property.Betweenness).Sum() / (double)values.Get(Property.DistanceDistribution).Sum(distance => distance - 1), 1e-10);
+        Assert.Equal(1, values.Get(Property.Betweenness).Sum() / (double)values.Get(Property.DistanceDistribution)
+            .Sum(distance => distance - 1), 1e-10);
     }
 
     [Fact]
@@ -23,7 +24,8 @@ public class CentralityTests
     {
         // A row of 1100 pairs, each joined to the next: 2^1098 shortest paths from end to end.
         const int Pairs = 1100;
-        var graph = new Graph(2 * Pairs, Enumerable.Range(0, 2 * (Pairs - 1)).SelectMany(node => new[] { (node, (node | 1) + 1), (node, (node | 1) + 2) }));
+        var graph = new Graph(2 * Pairs, Enumerable.Range(0, 2 * (Pairs - 1))
+            .SelectMany(node => new[] { (node, (node | 1) + 1), (node, (node | 1) + 2) }));
         Assert.Equal((500 * 599 * 2) + 0.5, graph.Get(Property.Betweenness)[1000], 1e-6);
     }
 
@@ -34,7 +36,8 @@ public class CentralityTests
         foreach (var method in new[] { "tree", "classical" })
         {
             var line = $"analyze --model irregular -p 5 -n 150 --mu 0.4 --seed 1 --method {method} --format json --properties adjacency-spectrum,laplacian-spectrum,spectral-radius,betweenness,pagerank";
-            Assert.Equal(shell.Run(line + " --threads 1").Succeeded().Output, shell.RunProcess(line + " --threads 5", ("DOTNET_EnableHWIntrinsic", "0")).Output);
+            Assert.Equal(shell.Run(line + " --threads 1").Succeeded().Output,
+                shell.RunProcess(line + " --threads 5", ("DOTNET_EnableHWIntrinsic", "0")).Output);
         }
     }
 }

@@ -13,7 +13,8 @@ public class SpectrumTests
     {
         var tables = Samples.RandomTree(seed, mostNodes, mostChildren);
         var (adjacency, laplacian) = (tables.Expand().Spectrum(false), tables.Expand().Spectrum(true));
-        static Bin[] Binned(IEnumerable<double> values) => [.. Enumerable.Range(-8, 24).Select(i => new Bin(i / 2.0, (i + 1) / 2.0, values.Count(value => Math.Floor((2 * value) + 1e-9) == i)))];
+        static Bin[] Binned(IEnumerable<double> values) =>
+            [.. Enumerable.Range(-8, 24).Select(i => new Bin(i / 2.0, (i + 1) / 2.0, values.Count(value => Math.Floor((2 * value) + 1e-9) == i)))];
         Dictionary<string, object?> expected = new()
         {
             ["adjacency-spectrum"] = adjacency,
@@ -32,7 +33,8 @@ public class SpectrumTests
     {
         var (tree, options) = (Samples.RandomTree(seed).Tree, new AnalysisOptions { Bins = 1 + (seed % 7) });
         long Total(Property<Histogram> property) => tree.Get(property, options).Sum(bin => bin.Count);
-        Assert.Equal((tree.Nodes, tree.Nodes, tree.Nodes - 1), (Total(Property.SpectralDensity), Total(Property.LaplacianDensity), Total(Property.SpacingDistribution)));
+        Assert.Equal((tree.Nodes, tree.Nodes, tree.Nodes - 1),
+            (Total(Property.SpectralDensity), Total(Property.LaplacianDensity), Total(Property.SpacingDistribution)));
     });
 
     [Fact]
@@ -63,7 +65,8 @@ public class SpectrumTests
         var copies = Enumerable.Range(0, 12).Select(copy => IrregularModel.WithNodes(3, 60, 0.7).Draw(1, copy)).ToArray();
         Assert.True(copies.Select(copy => copy.Get(Property.SpectralDensity, new AnalysisOptions { Bins = 9 })[0].Low).Distinct().Count() > 1);
         var shared = new AnalysisOptions { Bins = 9, Range = (bins[0][0].GetDouble(), bins[^1][1].GetDouble()) };
-        Assert.Equal(Enumerable.Range(0, 9).Select(bin => copies.Average(copy => copy.Get(Property.SpectralDensity, shared)[bin].Count)), bins.Select(bin => bin[2].GetDouble()));
+        Assert.Equal(Enumerable.Range(0, 9).Select(bin => copies.Average(copy => copy.Get(Property.SpectralDensity, shared)[bin].Count)),
+            bins.Select(bin => bin[2].GetDouble()));
 
         Assert.All(Enumerable.Range(0, 3), index => shell.Run($"{Study} --shard {index}/3 --out ~/{index}.db").Succeeded());
         Assert.Equal(whole.Output, shell.Run("merge ~/2.db ~/0.db ~/1.db -o ~/all.db --format json").Output);

@@ -21,7 +21,8 @@ public class SubgraphTests
     [Fact]
     public void The_complete_graph_has_its_closed_forms()
     {
-        Frequency[] Sizes(int least, Func<int, BigInteger> ways) => [.. Enumerable.Range(least, 11 - least).Select(k => new Frequency(k, Samples.Choose(19683, k) * ways(k)))];
+        Frequency[] Sizes(int least, Func<int, BigInteger> ways) =>
+            [.. Enumerable.Range(least, 11 - least).Select(k => new Frequency(k, Samples.Choose(19683, k) * ways(k)))];
         Expect.Properties(
             new()
             {
@@ -36,13 +37,15 @@ public class SubgraphTests
     public void Short_cycles_of_a_large_network_equal_the_totals()
     {
         var values = IrregularModel.WithNodes(5, 20_000, 0.2).Draw(1).Analyze([Property.CycleDistribution, Property.Cycles3, Property.Cycles4]);
-        Assert.Equal((values.Get(Property.Cycles3), values.Get(Property.Cycles4)), (values.Get(Property.CycleDistribution).CountOf(3), values.Get(Property.CycleDistribution).CountOf(4)));
+        Assert.Equal((values.Get(Property.Cycles3), values.Get(Property.Cycles4)),
+            (values.Get(Property.CycleDistribution).CountOf(3), values.Get(Property.CycleDistribution).CountOf(4)));
     }
 
     [Fact]
     public void Work_of_hours_is_refused_with_a_cheaper_property()
     {
-        Expect.Refusal("'cycles3' and 'cycles4'", () => RegularModel.WithLevels(64, 2, 0.2).Draw(1).Get(Property.CycleDistribution, new AnalysisOptions { MaxSize = 10 }));
+        Expect.Refusal("'cycles3' and 'cycles4'",
+            () => RegularModel.WithLevels(64, 2, 0.2).Draw(1).Get(Property.CycleDistribution, new AnalysisOptions { MaxSize = 10 }));
         Expect.Refusal("Lower --max-size", () => Graph.From(RegularModel.WithLevels(3, 6, 0).Draw(1)).Get(Property.CycleDistribution));
         Expect.Refusal("'spectral-radius' is cheap", () => new Graph(100_000, []).Get(Property.AdjacencySpectrum));
     }

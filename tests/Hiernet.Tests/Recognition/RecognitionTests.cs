@@ -13,7 +13,8 @@ public class RecognitionTests
         var tree = found.ToTree();
         Assert.Equal(Samples.ByLabel(graph), Samples.ByLabel(tree));
         Assert.InRange(found.Branching, 2, tables.Tree.Branching);
-        Assert.Equal((found.Branching, found.Levels, found.Clusters), (tree.Branching, tree.Levels, TreeTables.Of(tree).Branch.Sum(level => (long)level.Length)));
+        Assert.Equal((found.Branching, found.Levels, found.Clusters),
+            (tree.Branching, tree.Levels, TreeTables.Of(tree).Branch.Sum(level => (long)level.Length)));
         Assert.Equal((found.Branching, found.Levels), (plain.Graph.Recognize().Branching, plain.Graph.Recognize().Levels));
     });
 
@@ -39,7 +40,8 @@ public class RecognitionTests
     {
         // Every second node is joined to all before it, so each node needs a level of its own.
         const int Nodes = 2000;
-        var graph = new Graph(Nodes, Enumerable.Range(0, Nodes).Where(node => node % 2 == 1).SelectMany(node => Enumerable.Range(0, node), (node, earlier) => (node, earlier)));
+        var graph = new Graph(Nodes, Enumerable.Range(0, Nodes).Where(node => node % 2 == 1).SelectMany(node => Enumerable.Range(0, node),
+            (node, earlier) => (node, earlier)));
         (int Levels, BigInteger Cycles) found = default;
         var thread = new Thread(() => found = (graph.Recognize().Levels, graph.Recognize().ToTree().Get(Property.Cycles3)), 192 * 1024);
         thread.Start();
@@ -61,14 +63,16 @@ public class RecognitionTests
     {
         var all = (1 << graph.Size) - 1;
         var rows = graph.Neighbors.Select(near => near.Sum(node => 1 << node)).ToArray();
-        var isModule = Enumerable.Range(0, all + 1).Select(set => graph.Nodes.All(node => ((set >> node) & 1) == 1 || (rows[node] & set) == 0 || (rows[node] & set) == set)).ToArray();
+        var isModule = Enumerable.Range(0, all + 1)
+            .Select(set => graph.Nodes.All(node => ((set >> node) & 1) == 1 || (rows[node] & set) == 0 || (rows[node] & set) == set)).ToArray();
         return Enumerable.Range(2, graph.Size).First(branching =>
         {
             // By set: the fewest parts, each a module that has a tree, into which it splits.
             var (fewest, hasTree) = (new int[all + 1], new bool[all + 1]);
             for (var set = 1; set <= all; set++)
             {
-                var split = Enumerable.Range(1, set - 1).Where(part => (part & set) == part && hasTree[part]).Select(part => 1 + fewest[set ^ part]).DefaultIfEmpty(1).Min();
+                var split = Enumerable.Range(1, set - 1).Where(part => (part & set) == part && hasTree[part]).Select(part => 1 + fewest[set ^ part])
+                    .DefaultIfEmpty(1).Min();
                 hasTree[set] = isModule[set] && split <= branching;
                 fewest[set] = hasTree[set] ? 1 : split;
             }

@@ -13,7 +13,8 @@ public class SamplerTests
     [InlineData(5, true)]
     public void Child_counts_are_uniform_and_independent_of_their_neighbours(int branching, bool topDown)
     {
-        var model = topDown ? IrregularModel.WithLevels(branching, (int)Math.Log(2e4, (branching + 1) / 2.0), 9) : IrregularModel.WithNodes(branching, 20_000, 9);
+        var model = topDown ? IrregularModel.WithLevels(branching, (int)Math.Log(2e4, (branching + 1) / 2.0), 9)
+            : IrregularModel.WithNodes(branching, 20_000, 9);
         var pairs = new double[branching * branching];
         foreach (var tree in Enumerable.Range(0, 20).Select(copy => model.DrawTree(11, copy)))
         {
@@ -70,11 +71,15 @@ public class SamplerTests
         }
 
         // Each size has its own exact test, and rare sizes are also tested together.
-        var groups = seen.Where(group => group.Value.All > 0).Select(group => (group.Value.Set, group.Value.All, Omega: Math.Pow(group.Key.Size, -mu))).ToArray();
-        static double AtMost(long successes, long trials, double probability) => successes == trials ? 1 : Binomial.CDF(probability, (int)trials, successes);
-        Assert.DoesNotContain(groups, group => Math.Min(AtMost(group.Set, group.All, group.Omega), AtMost(group.All - group.Set, group.All, 1 - group.Omega)) < 1e-8);
+        var groups = seen.Where(group => group.Value.All > 0)
+            .Select(group => (group.Value.Set, group.Value.All, Omega: Math.Pow(group.Key.Size, -mu))).ToArray();
+        static double AtMost(long successes, long trials, double probability) =>
+            successes == trials ? 1 : Binomial.CDF(probability, (int)trials, successes);
+        Assert.DoesNotContain(groups, group =>
+            Math.Min(AtMost(group.Set, group.All, group.Omega), AtMost(group.All - group.Set, group.All, 1 - group.Omega)) < 1e-8);
         var rare = groups.Where(group => group.All < 1000).ToArray();
-        Assert.InRange(Math.Abs(rare.Sum(group => group.Set - (group.All * group.Omega))), 0, 5 * Math.Sqrt(rare.Sum(group => group.All * group.Omega)));
+        Assert.InRange(Math.Abs(rare.Sum(group => group.Set - (group.All * group.Omega))), 0,
+            5 * Math.Sqrt(rare.Sum(group => group.All * group.Omega)));
         Assert.Equal(!regular, seen.Keys.Any(key => key.AfterOneChild && key.AboveOneChild));
     }
 
@@ -95,7 +100,8 @@ public class SamplerTests
         var (tree, alone) = (IrregularModel.WithNodes(branching, 300_000, 0.4).DrawTree(9), new TreeBuilder());
         for (var number = 1; number <= tree.Levels; number++)
         {
-            var (level, sampler) = (alone.AddLevel([.. tree.Branch(number)]), new LinkSampler(new LinkRule(0.4), RandomStream.Of(9, 0), number, branching));
+            var (level, sampler) = (alone.AddLevel([.. tree.Branch(number)]),
+                new LinkSampler(new LinkRule(0.4), RandomStream.Of(9, 0), number, branching));
             for (var cluster = 0; cluster < level.Count; cluster++)
             {
                 sampler.Draw(cluster, level.Leaves(cluster), level, cluster);

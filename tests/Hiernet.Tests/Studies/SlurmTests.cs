@@ -19,7 +19,8 @@ public sealed partial class SlurmTests : IDisposable
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs a POSIX shell.");
         var script = Hiernet($"{Study} --copies 5 --seed 1 --slurm 2 --threads 3 --partition short --time 1:00 --sbatch=--mem=1G --print-script").Output;
-        Assert.All(new[] { "--array=0-1", "--cpus-per-task=3", "--partition=short", "--time=1:00", "--mem=1G" }, option => Assert.Contains($"#SBATCH {option}\n", script));
+        Assert.All(new[] { "--array=0-1", "--cpus-per-task=3", "--partition=short", "--time=1:00", "--mem=1G" },
+            option => Assert.Contains($"#SBATCH {option}\n", script));
         Assert.Empty(Directory.GetFileSystemEntries(Path.GetDirectoryName(output)!));
 
         Tool("/bin/sh", "-c", $"export SLURM_ARRAY_TASK_ID=0; sh {shell.Write("job", script)}; SLURM_ARRAY_TASK_ID=1; sh job; {script.TrimEnd().Split('\n')[^1][2..]}");
@@ -65,5 +66,6 @@ public sealed partial class SlurmTests : IDisposable
     private string Tool(string program, params string[] arguments) => Start(program, arguments).Output;
 
     private Outcome Start(string program, string[] arguments) => Shell.Finish(Process.Start(
-        new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = shell.Folder })!).Succeeded();
+        new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = shell.Folder })!)
+            .Succeeded();
 }

@@ -25,11 +25,13 @@ public sealed class StudyFileTests : IDisposable
     [Fact]
     public void Counts_past_64_bits_stay_exact_and_plain_SQL_reads_them()
     {
-        shell.Run("ensemble --model regular -p 3 --levels 12 --mu 0 --copies 2 --properties edges,cycles4,degree-distribution --out ~/s.db").Succeeded();
+        shell.Run("ensemble --model regular -p 3 --levels 12 --mu 0 --copies 2 --properties edges,cycles4,degree-distribution --out ~/s.db")
+            .Succeeded();
         var cycles = $"{3 * Samples.Choose(531441, 4)}";
         Assert.Contains($"\"min\":{cycles},", shell.Run("report ~/s.db --format json").Output);
         using var database = Sql.Open(shell["s.db"]);
-        Assert.Equal(("regular", 531440L, 531441.0, cycles), database.Query("SELECT model, value, mean, cycles4 FROM cells JOIN sums USING (cell) JOIN copies USING (cell)")
+        Assert.Equal(("regular", 531440L, 531441.0, cycles),
+            database.Query("SELECT model, value, mean, cycles4 FROM cells JOIN sums USING (cell) JOIN copies USING (cell)")
             .Select(row => (row.GetString(0), row.GetInt64(1), row.GetDouble(2), row.GetString(3))).Distinct().Single());
     }
 
@@ -112,7 +114,8 @@ public sealed class StudyFileTests : IDisposable
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Needs a limit on file size.");
         var line = $"{Study} --copies 3000";
-        var start = new ProcessStartInfo("/bin/sh", ["-c", "trap '' XFSZ; ulimit -f 400; exec \"$@\"", "sh", Shell.Executable, .. shell.Split($"{line} --out ~/s.db")])
+        var start = new ProcessStartInfo("/bin/sh",
+            ["-c", "trap '' XFSZ; ulimit -f 400; exec \"$@\"", "sh", Shell.Executable, .. shell.Split($"{line} --out ~/s.db")])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,

@@ -62,7 +62,8 @@ internal static class Samples
             width = counts.Count;
         }
 
-        string Bits(int children) => string.Concat(Enumerable.Range(0, children * (children - 1) / 2).Select(_ => random.NextDouble() < density ? '1' : '0'));
+        string Bits(int children) => string.Concat(
+            Enumerable.Range(0, children * (children - 1) / 2).Select(_ => random.NextDouble() < density ? '1' : '0'));
         return new TreeTables([.. branch], [.. branch.Select(counts => counts.Select(Bits).ToArray())]);
     }
 
@@ -84,10 +85,12 @@ internal static class Samples
     {
         string Name(long node) => network.Labels?[(int)node] ?? $"{node}";
         return [.. Enumerable.Range(0, (int)network.Nodes)
-            .Select(node => $"{Name(node)}: {string.Join(' ', network.Neighbors(node).Select(Name).Order(StringComparer.Ordinal))}").Order(StringComparer.Ordinal)];
+            .Select(node => $"{Name(node)}: {string.Join(' ', network.Neighbors(node).Select(Name).Order(StringComparer.Ordinal))}")
+                .Order(StringComparer.Ordinal)];
     }
 
-    public static BigInteger Choose(BigInteger n, int k) => Enumerable.Range(1, k).Aggregate(BigInteger.One, (product, i) => product * (n - i + 1) / i);
+    public static BigInteger Choose(BigInteger n, int k) =>
+        Enumerable.Range(1, k).Aggregate(BigInteger.One, (product, i) => product * (n - i + 1) / i);
 
     /// <summary>Runs a check for many seeds, and names the seed that fails.</summary>
     public static void ForSeeds(int count, Action<int> check)

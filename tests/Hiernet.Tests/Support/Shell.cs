@@ -28,13 +28,15 @@ internal sealed record Outcome(int Status, byte[] Bytes, string Error)
 /// <summary>Runs the command in a temporary folder of its own. In a command line, ~/ stands for that folder.</summary>
 internal sealed class Shell : IDisposable
 {
-    public static string Executable { get; } = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "Hiernet.Cli.exe" : "Hiernet.Cli");
+    public static string Executable { get; } =
+        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "Hiernet.Cli.exe" : "Hiernet.Cli");
 
     public static string Repository { get; } = FindRepository(AppContext.BaseDirectory);
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("hiernet-test-").FullName;
 
-    public IEnumerable<string> Files => Directory.EnumerateFileSystemEntries(Folder).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal);
+    public IEnumerable<string> Files => Directory.EnumerateFileSystemEntries(Folder).Select(path => Path.GetFileName(path))
+        .Order(StringComparer.Ordinal);
 
     public string this[string name] => Path.Combine(Folder, name);
 
@@ -53,13 +55,16 @@ internal sealed class Shell : IDisposable
     public Outcome Run(string line, byte[]? input = null, params string[] more)
     {
         var (output, error) = (new MemoryStream(), new StringWriter { NewLine = "\n" });
-        var status = CommandLine.Run([.. Split(line), .. more], new Terminal(() => new MemoryStream(input ?? []), output, () => error, false, default));
+        var status = CommandLine.Run([.. Split(line), .. more],
+            new Terminal(() => new MemoryStream(input ?? []), output, () => error, false, default));
         return new Outcome(status, output.ToArray(), error.ToString());
     }
 
     public Process Start(string line, params (string Name, string Value)[] environment)
     {
-        var start = new ProcessStartInfo(Executable, Split(line)) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = Folder };
+        var start = new ProcessStartInfo(Executable,
+            Split(line))
+        { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = Folder };
         foreach (var (name, value) in environment)
         {
             start.Environment[name] = value;

@@ -19,7 +19,8 @@ public class DrawnTreeTests
     {
         var model = RandomModel(seed, 3000);
         Expect.SameProperties(TreeTables.Of(model.DrawTree(7, seed)).Tree, model.Draw(7, seed), [Property.Levels, .. Expect.PaperProperties]);
-        Assert.Equal(model.DrawTree(7, seed).Analyze([Property.Degree, Property.Triangles]).Get(Property.Degree), model.Draw(7, seed).Get(Property.Degree));
+        Assert.Equal(model.DrawTree(7, seed).Analyze([Property.Degree, Property.Triangles]).Get(Property.Degree),
+            model.Draw(7, seed).Get(Property.Degree));
     });
 
     [Fact]
@@ -36,7 +37,8 @@ public class DrawnTreeTests
         var (drawn, stored) = ((DrawnTree)model.Draw(5), model.DrawTree(5));
         var analysis = TreeCensus.Take(drawn.InBlocks(1 + seed, Work.Serial), ~Needs.None, Work.Serial);
         var whole = stored.TakeCensus(~Needs.None, Work.Serial);
-        Assert.Equal((whole.Edges, whole.Wedges, whole.Cycles3, whole.Cycles4), (analysis.Edges, analysis.Wedges, analysis.Cycles3, analysis.Cycles4));
+        Assert.Equal((whole.Edges, whole.Wedges, whole.Cycles3, whole.Cycles4),
+            (analysis.Edges, analysis.Wedges, analysis.Cycles3, analysis.Cycles4));
         Assert.Equal(whole.Distances, analysis.Distances);
         Assert.Equal(whole.ComponentSizes, analysis.ComponentSizes);
         Assert.Equal(whole.NodeStatistics.Lists.Triangles, analysis.NodeStatistics.Lists.Triangles);

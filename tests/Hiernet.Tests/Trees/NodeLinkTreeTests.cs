@@ -6,9 +6,11 @@ public class NodeLinkTreeTests
     {
         foreach (var u in graph.Nodes)
         {
-            Assert.Equal((graph.Neighbors[u].Length, graph.Triangles[u], graph.Clustering(u)), (network.Degree(u), network.Triangles(u), network.Clustering(u)));
+            Assert.Equal((graph.Neighbors[u].Length, graph.Triangles[u], graph.Clustering(u)),
+                (network.Degree(u), network.Triangles(u), network.Clustering(u)));
             Assert.Equal(graph.Neighbors[u].Select(v => (long)v), network.Neighbors(u));
-            Assert.Equal(graph.Nodes.Select(v => (graph.IsEdge(u, v), graph.Distances[u, v])), graph.Nodes.Select(v => (network.AreAdjacent(u, v), network.Distance(u, v))));
+            Assert.Equal(graph.Nodes.Select(v => (graph.IsEdge(u, v), graph.Distances[u, v])),
+                graph.Nodes.Select(v => (network.AreAdjacent(u, v), network.Distance(u, v))));
         }
     }
 
