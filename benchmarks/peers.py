@@ -5,7 +5,6 @@ Usage: peers.py STEP,STEP,... EDGE_LIST
 
 import json
 import os
-import resource
 import sys
 import time
 from typing import Callable
@@ -43,7 +42,10 @@ def main(steps: list[str], path: str) -> None:
         start = time.perf_counter()
         job()
         seconds[step] = time.perf_counter() - start
-    print(json.dumps(seconds | {"peak-bytes": 1024 * resource.getrusage(resource.RUSAGE_SELF).ru_maxrss}))
+    # getrusage would report the peak of the process that started this one.
+    with open("/proc/self/status") as status:
+        peak = next(1024 * int(line.split()[1]) for line in status if line.startswith("VmHWM"))
+    print(json.dumps(seconds | {"peak-bytes": peak}))
 
 
 if __name__ == "__main__":
