@@ -7,9 +7,6 @@ internal interface IChildKind
 
     /// <summary>Whether a cluster's links can take more than one word.</summary>
     static virtual bool AreMany => false;
-
-    /// <summary>The number of children, if it is fixed so that loops unroll.</summary>
-    static virtual int FixedCount => 0;
 }
 
 internal readonly struct FewNodes : IChildKind
@@ -26,11 +23,6 @@ internal readonly struct ManyNodes : IChildKind
 
 internal readonly struct FewClusters : IChildKind;
 
-internal readonly struct ThreeClusters : IChildKind
-{
-    public static int FixedCount => 3;
-}
-
 internal readonly struct ManyClusters : IChildKind
 {
     public static bool AreMany => true;
@@ -46,38 +38,37 @@ internal readonly unsafe struct LaneChildren<T, TKind>(T* memory, int count) : I
     private const int Slots = ClusterLinks.MaxLaneChildren;
     private const int Sizes = 0, Degrees = Slots, SquaredDegrees = 2 * Slots, Reaches = 3 * Slots, Rows = 4 * Slots, Links = 5 * Slots;
 
-    public int Count { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => TKind.FixedCount > 0 ? TKind.FixedCount : count; }
+    public int Count => count;
 
     /// <summary>The memory that so many children need.</summary>
     public static int Vectors(int count) => Links + (count * count);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T Nodes(int child) => TKind.AreSingleNodes ? T.All(1) : (memory + Sizes)[child];
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T Ends(int child) => TKind.AreSingleNodes ? T.All(0) : (memory + Degrees)[child];
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T Squares(int child) => TKind.AreSingleNodes ? T.All(0) : (memory + SquaredDegrees)[child];
+    public Child<T> this[int child]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => TKind.AreSingleNodes
+            ? new(T.All(1), T.All(0), T.All(0))
+            : new((memory + Sizes)[child], (memory + Degrees)[child], (memory + SquaredDegrees)[child]);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Reach(int child) => (memory + Reaches)[child];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T IfLinked(int child, int other, T value) => value & (memory + Links)[(child * Count) + other];
+    public T Link(int child, int earlier) => (memory + Links)[(child * Count) + earlier];
 
     public bool CountsClosedWalks(int child) => true;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T Shared(int child, int other)
+    public T Shared(int child, int earlier)
     {
         if (TKind.AreSingleNodes)
         {
-            return CountBits((memory + Rows)[child] & (memory + Rows)[other]);
+            return CountBits((memory + Rows)[child] & (memory + Rows)[earlier]);
         }
 
         T shared = default;
-        T* first = memory + Links + (child * Count), second = memory + Links + (other * Count);
+        T* first = memory + Links + (child * Count), second = memory + Links + (earlier * Count);
         for (var sibling = 0; sibling < Count; sibling++)
         {
             shared += (memory + Sizes)[sibling] & first[sibling] & second[sibling];
@@ -88,16 +79,18 @@ internal readonly unsafe struct LaneChildren<T, TKind>(T* memory, int count) : I
 
     /// <summary>Fetches the children, which lie in a short stretch of the level below, by shuffling that stretch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Gather(LevelWalks below, int stretch, T first, T end)
+    public void Fetch(LevelWalks below, int stretch, T first, T end)
     {
-        ref uint squaresAndNodes = ref below.NarrowSquaresAndNodes[stretch], ends = ref below.NarrowEnds[stretch];
-        for (var slot = memory; slot < memory + Count; slot++, first += T.All(1))
+        T indices = first - T.All((uint)stretch), counts = end - first;
+        for (var child = 0; child < Count; child++)
         {
-            var place = (first - T.All((uint)stretch)) | ~T.Less(first, end);
-            LaneTable.LookUp(ref squaresAndNodes, ref ends, Count, place, out var packed, out var degrees);
-            slot[Sizes] = packed & T.All(0xFF);
-            slot[SquaredDegrees] = packed >>> 8;
-            slot[Degrees] = degrees;
+            var exists = T.Less(T.All((uint)child), counts);
+            var packed = exists & LaneTable.LookUp(ref below.NarrowPacked[stretch + child], Count * T.Count, indices);
+            var ends = exists & LaneTable.LookUp(ref below.NarrowEnds[stretch + child], Count * T.Count, indices);
+            var fetched = NarrowChild.Unpack(packed, ends);
+            (memory + Sizes)[child] = fetched.Nodes;
+            (memory + Degrees)[child] = fetched.Ends;
+            (memory + SquaredDegrees)[child] = fetched.Squares;
         }
     }
 
@@ -108,7 +101,7 @@ internal readonly unsafe struct LaneChildren<T, TKind>(T* memory, int count) : I
         var links = T.Load(ref clusters.Links[0], firstCluster);
         for (int later = 0, pair = 0; later < Count; later++)
         {
-            T reach = default, row = default, laterNodes = Nodes(later);
+            T reach = default, row = default, laterNodes = this[later].Nodes;
             T* masks = memory + Links + (later * Count);
             for (var earlier = 0; earlier < later; earlier++, pair++, links >>>= 1)
             {
@@ -119,7 +112,7 @@ internal readonly unsafe struct LaneChildren<T, TKind>(T* memory, int count) : I
 
                 var linked = masks[earlier] = T.All(0) - (links & T.All(1));
                 (memory + Reaches)[earlier] += linked & laterNodes;
-                reach += linked & Nodes(earlier);
+                reach += linked & this[earlier].Nodes;
                 if (TKind.AreSingleNodes)
                 {
                     (memory + Rows)[earlier] |= linked & T.All(1u << later);

@@ -10,101 +10,92 @@ internal static unsafe class LaneWalkCounter<T> where T : unmanaged, ILanes<T>
     /// <summary>Up to this many single nodes can be linked in so few ways that a table beats the recurrence.</summary>
     private const int TabulatedChildren = 4;
 
-    /// <summary>Clusters between two additions to the totals: so many 16-bit halves cannot overflow 32 bits.</summary>
-    private const int Strip = 1 << 16;
-
+    /// <summary>By link bits: the squares, and the ends and both kinds of closed walks, from the lowest byte up.</summary>
     private static readonly (uint[] Squares, uint[] Others) Table = Tabulate();
 
     /// <summary>Fills in the level's walks, and returns the closed walks that its links make.</summary>
-    public static (ulong Closed3, ulong Closed4) Count(Level clusters, LevelWalks below, LevelWalks walks)
+    public static ClosedWalks Count(Level clusters, LevelWalks below, LevelWalks walks)
     {
-        var totals = (Closed3: 0ul, Closed4: 0ul);
-        for (var start = 0; start < clusters.Count; start += Strip)
+        ClosedWalks closed = default;
+        for (var start = 0; start < clusters.Count; start += LaneSum<T>.Capacity)
         {
-            var end = Math.Min(clusters.Count, start + Strip);
-            var (closed3, closed4) = (below == LevelWalks.OfNodes, clusters.MostChildren) switch
+            var end = Math.Min(clusters.Count, start + LaneSum<T>.Capacity);
+            closed += (below == LevelWalks.OfNodes, clusters.MostChildren) switch
             {
-                (true, <= TabulatedChildren) => LookUpStrip(clusters, walks, start, end),
-                (true, <= ClusterLinks.MaxInlineChildren) => CountStrip<FewNodes>(clusters, below, walks, start, end),
-                (true, _) => CountStrip<ManyNodes>(clusters, below, walks, start, end),
-                (false, 3) => CountStrip<ThreeClusters>(clusters, below, walks, start, end),
-                (false, <= ClusterLinks.MaxInlineChildren) => CountStrip<FewClusters>(clusters, below, walks, start, end),
-                (false, _) => CountStrip<ManyClusters>(clusters, below, walks, start, end),
+                (true, <= TabulatedChildren) => LookUp(clusters, walks, start, end),
+                (true, <= ClusterLinks.MaxInlineChildren) => Count<FewNodes>(clusters, below, walks, start, end),
+                (true, _) => Count<ManyNodes>(clusters, below, walks, start, end),
+                (false, <= 3) => LaneTriples<T>.Count(clusters, below, walks, start, end),
+                (false, <= ClusterLinks.MaxInlineChildren) => Count<FewClusters>(clusters, below, walks, start, end),
+                (false, _) => Count<ManyClusters>(clusters, below, walks, start, end),
             };
-            totals = (totals.Closed3 + closed3, totals.Closed4 + closed4);
         }
 
-        return totals;
+        return closed;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (ulong, ulong) CountStrip<TKind>(Level clusters, LevelWalks below, LevelWalks walks, int start, int end)
+    private static ClosedWalks Count<TKind>(Level clusters, LevelWalks below, LevelWalks walks, int start, int end)
         where TKind : struct, IChildKind
     {
-        // Aligned by hand: a vector that straddles two cache lines costs twice as much.
-        var memory = stackalloc T[LaneChildren<T, TKind>.Vectors(clusters.MostChildren) + 1];
-        var children = new LaneChildren<T, TKind>((T*)(((nuint)memory + (nuint)sizeof(T) - 1) & ~((nuint)sizeof(T) - 1)), clusters.MostChildren);
-        ref var firstChild = ref Unsafe.As<int, uint>(ref clusters.FirstChild[0]);
-        ref var firstLeaf = ref Unsafe.As<int, uint>(ref clusters.FirstLeaf[0]);
-        T low3 = default, high3 = default, low4 = default, high4 = default, half = T.All(0xFFFF);
+        var memory = stackalloc T[LaneChildren<T, TKind>.Vectors(clusters.MostChildren) + 4];
+        var children = new LaneChildren<T, TKind>((T*)Lanes.Align(memory), clusters.MostChildren);
+        ref uint firstChild = ref Lanes.Start(clusters.FirstChild), firstLeaf = ref Lanes.Start(clusters.FirstLeaf);
+        LaneSum<T> closed3 = default, closed4 = default;
         for (var i = start; i < end; i += T.Count)
         {
             if (!TKind.AreSingleNodes)
             {
-                children.Gather(below, clusters.FirstChild[i], T.Load(ref firstChild, i), T.Load(ref firstChild, i + 1));
+                children.Fetch(below, clusters.FirstChild[i], T.Load(ref firstChild, i), T.Load(ref firstChild, i + 1));
             }
 
             children.Unpack(clusters, i);
             var joined = Walks<T>.Join(children);
-            var present = T.Less(T.Indices, T.All((uint)(end - i)));
-            ((joined.Squares << 8) | (T.Load(ref firstLeaf, i + 1) - T.Load(ref firstLeaf, i))).Store(ref walks.NarrowSquaresAndNodes[0], i);
+            NarrowChild.Pack(joined.Squares, Lanes.Gaps<T>(ref firstLeaf, i)).Store(ref walks.NarrowPacked[0], i);
             joined.Ends.Store(ref walks.NarrowEnds[0], i);
-            low3 += joined.Closed3 & present & half;
-            high3 += (joined.Closed3 & present) >>> 16;
-            low4 += joined.Closed4 & present & half;
-            high4 += (joined.Closed4 & present) >>> 16;
+            var present = Lanes.First<T>(end - i);
+            closed3.Add(joined.Closed3 & present);
+            closed4.Add(joined.Closed4 & present);
         }
 
-        return (low3.Sum() + ((ulong)high3.Sum() << 16), low4.Sum() + ((ulong)high4.Sum() << 16));
+        return new ClosedWalks(closed3.Total, closed4.Total);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (ulong, ulong) LookUpStrip(Level clusters, LevelWalks walks, int start, int end)
+    private static ClosedWalks LookUp(Level clusters, LevelWalks walks, int start, int end)
     {
-        var vectors = Math.Max(1, (1 << ClusterLinks.Pairs(clusters.MostChildren)) / T.Count);
-        ref uint squares = ref Table.Squares[0], others = ref Table.Others[0], links = ref clusters.Links[0];
-        ref uint squaresAndNodes = ref walks.NarrowSquaresAndNodes[0], ends = ref walks.NarrowEnds[0];
-        ref var firstChild = ref Unsafe.As<int, uint>(ref clusters.FirstChild[0]);
-        T closed3 = default, closed4 = default, low = T.All(0xFF);
+        var patterns = 1 << ClusterLinks.Pairs(clusters.MostChildren);
+        ref uint squares = ref Table.Squares[0], others = ref Table.Others[0];
+        ref uint firstChild = ref Lanes.Start(clusters.FirstChild), links = ref clusters.Links[0];
+        ref uint packed = ref walks.NarrowPacked[0], ends = ref walks.NarrowEnds[0];
+        T closed3 = default, closed4 = default;
         for (var i = start; i < end; i += T.Count)
         {
-            var pattern = T.Load(ref links, i) & T.Less(T.Indices, T.All((uint)(end - i)));
-            var nodes = T.Load(ref firstChild, i + 1) - T.Load(ref firstChild, i);
-            LaneTable.LookUp(ref squares, ref others, vectors, pattern, out var shiftedSquares, out var found);
-            (shiftedSquares | nodes).Store(ref squaresAndNodes, i);
-            (found & low).Store(ref ends, i);
-            closed3 += (found >>> 8) & low;
+            var pattern = T.Load(ref links, i) & Lanes.First<T>(end - i);
+            NarrowChild.Pack(LaneTable.LookUp(ref squares, patterns, pattern), Lanes.Gaps<T>(ref firstChild, i)).Store(ref packed, i);
+            var found = LaneTable.LookUp(ref others, patterns, pattern);
+            (found & T.All(0xFF)).Store(ref ends, i);
+            closed3 += (found >>> 8) & T.All(0xFF);
             closed4 += found >>> 16;
         }
 
-        return (closed3.Sum(), closed4.Sum());
+        return new ClosedWalks(closed3.Sum(), closed4.Sum());
     }
 
     /// <summary>Runs the recurrence on every way to link a few single nodes. Unlinked nodes add nothing, so one table serves all.</summary>
     private static (uint[], uint[]) Tabulate()
     {
         var patterns = 1 << ClusterLinks.Pairs(TabulatedChildren);
-        var (squares, others) = (new uint[patterns], new uint[patterns]);
-        var memory = stackalloc T[LaneChildren<T, FewNodes>.Vectors(TabulatedChildren)];
-        var (children, level) = (new LaneChildren<T, FewNodes>(memory, TabulatedChildren), new Level());
-        level.ResetUniform(patterns, TabulatedChildren, null);
-        for (var first = 0; first < patterns; first += T.Count)
+        uint[] squares = new uint[patterns], others = new uint[patterns];
+        Level level = new();
+        Cluster cluster = new();
+        level.ResetUniform(1, TabulatedChildren, null);
+        for (var pattern = 0u; pattern < patterns; pattern++)
         {
-            (T.Indices + T.All((uint)first)).Store(ref level.Links[0], first);
-            children.Unpack(level, first);
-            var joined = Walks<T>.Join(children);
-            (joined.Squares << 8).Store(ref squares[0], first);
-            (joined.Ends | (joined.Closed3 << 8) | (joined.Closed4 << 16)).Store(ref others[0], first);
+            level.Links[0] = pattern;
+            var walks = WalkCounter.Join<ulong>(cluster.Load(level, 0, 1), LevelWalks.OfNodes, cycles: true, default);
+            squares[pattern] = (uint)walks.Squares;
+            others[pattern] = (uint)(walks.Ends | (walks.Closed3 << 8) | (walks.Closed4 << 16));
         }
 
         return (squares, others);

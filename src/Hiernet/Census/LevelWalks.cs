@@ -3,7 +3,7 @@ namespace Hiernet;
 /// <summary>For each cluster of a level, the sums of its inner degrees and of their squares.</summary>
 internal sealed class LevelWalks
 {
-    private uint[] squaresAndNodes = [], ends = [];
+    private uint[] packed = [], ends = [];
     private (UInt128 Ends, UInt128 Squares)[] wide = [];
     private Storage storage;
 
@@ -17,8 +17,8 @@ internal sealed class LevelWalks
     /// <summary>The level of single nodes, which have no inner edges.</summary>
     public static LevelWalks OfNodes { get; } = new();
 
-    /// <summary>On a level that is counted in lanes: the squares times 256, plus the nodes.</summary>
-    public uint[] NarrowSquaresAndNodes => squaresAndNodes;
+    /// <summary>On a level that is counted in lanes, the two parts of <see cref="NarrowChild"/>.</summary>
+    public uint[] NarrowPacked => packed;
 
     public uint[] NarrowEnds => ends;
 
@@ -29,13 +29,13 @@ internal sealed class LevelWalks
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Squares<T>(int cluster) where T : INumberBase<T> =>
-        storage == Storage.Narrow ? T.CreateTruncating(squaresAndNodes[cluster] >> 8)
+        storage == Storage.Narrow ? T.CreateTruncating(packed[cluster] >> NarrowChild.NodeBits)
         : storage == Storage.Wide ? T.CreateTruncating(wide[cluster].Squares) : T.Zero;
 
     public void ResetNarrow(int count)
     {
         storage = Storage.Narrow;
-        Scratch.Reserve(ref squaresAndNodes, count);
+        Scratch.Reserve(ref packed, count);
         Scratch.Reserve(ref ends, count);
     }
 

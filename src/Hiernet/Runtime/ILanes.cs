@@ -21,23 +21,22 @@ internal interface ILanes<T> :
 
     static abstract T Widen(ref ushort source, int index);
 
-    /// <summary>All ones in the lanes where left is less than right, both being below 2^31.</summary>
+    /// <summary>All ones in the lanes where left is less than right, both taken as signed.</summary>
     static abstract T Less(T left, T right);
 
-    /// <summary>Lane k of the result is lane indices[k] of the table or, if there is no such lane, lane k of the fallback.</summary>
-    static abstract T Pick(T table, T indices, T fallback);
+    static abstract T Min(T left, T right);
+
+    static abstract T Max(T left, T right);
+
+    /// <summary>Each lane from one of two vectors, as a mask of <see cref="Less"/> says.</summary>
+    static abstract T Select(T mask, T ifSet, T ifClear);
+
+    /// <summary>Lane k of the result is lane places[k] of the table. Places must be below <see cref="Count"/>.</summary>
+    static abstract T Shuffle(T table, T places);
 
     void Store(ref uint target, int index);
 
     uint Sum();
 
-    bool IsZero { get; }
-}
-
-/// <summary>Which lanes this processor has. Without any, the scalar code does all the work.</summary>
-internal static class Lanes
-{
-    public static bool Has512 => System.Runtime.Intrinsics.Vector512.IsHardwareAccelerated;
-
-    public static bool HasAny => Has512 || (Vector.IsHardwareAccelerated && Vector<uint>.Count <= 8);
+    bool HasZero { get; }
 }

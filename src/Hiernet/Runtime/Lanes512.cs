@@ -11,7 +11,7 @@ internal readonly struct Lanes512(Vector512<uint> value) : ILanes<Lanes512>
 
     public static Lanes512 Indices => new(Vector512<uint>.Indices);
 
-    public bool IsZero => value == Vector512<uint>.Zero;
+    public bool HasZero => Vector512.EqualsAny(value, Vector512<uint>.Zero);
 
     public static Lanes512 All(uint value) => new(Vector512.Create(value));
 
@@ -26,9 +26,16 @@ internal readonly struct Lanes512(Vector512<uint> value) : ILanes<Lanes512>
     public static Lanes512 Less(Lanes512 left, Lanes512 right) =>
         new(Vector512.LessThan(left.value.As<uint, int>(), right.value.As<uint, int>()).As<int, uint>());
 
+    public static Lanes512 Min(Lanes512 left, Lanes512 right) => new(Vector512.Min(left.value, right.value));
+
+    public static Lanes512 Max(Lanes512 left, Lanes512 right) => new(Vector512.Max(left.value, right.value));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 Pick(Lanes512 table, Lanes512 indices, Lanes512 fallback) => new(Vector512.ConditionalSelect(
-        Vector512.LessThan(indices.value, Vector512.Create(16u)), Vector512.ShuffleNative(table.value, indices.value), fallback.value));
+    public static Lanes512 Select(Lanes512 mask, Lanes512 ifSet, Lanes512 ifClear) =>
+        new(Vector512.ConditionalSelect(mask.value, ifSet.value, ifClear.value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 Shuffle(Lanes512 table, Lanes512 places) => new(Vector512.ShuffleNative(table.value, places.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(ref uint target, int index) => value.StoreUnsafe(ref target, (uint)index);

@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Hiernet;
 
@@ -11,7 +12,7 @@ internal readonly struct PortableLanes(Vector<uint> value) : ILanes<PortableLane
 
     public static PortableLanes Indices => new(Vector<uint>.Indices);
 
-    public bool IsZero => value == Vector<uint>.Zero;
+    public bool HasZero => Vector.EqualsAny(value, Vector<uint>.Zero);
 
     public static PortableLanes All(uint value) => new(Vector.Create(value));
 
@@ -26,13 +27,20 @@ internal readonly struct PortableLanes(Vector<uint> value) : ILanes<PortableLane
     public static PortableLanes Less(PortableLanes left, PortableLanes right) =>
         new(Vector.LessThan(left.value.As<uint, int>(), right.value.As<uint, int>()).As<int, uint>());
 
+    public static PortableLanes Min(PortableLanes left, PortableLanes right) => new(Vector.Min(left.value, right.value));
+
+    public static PortableLanes Max(PortableLanes left, PortableLanes right) => new(Vector.Max(left.value, right.value));
+
+    // The portable form takes three instructions on AVX2, because it must allow for any mask.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static PortableLanes Pick(PortableLanes table, PortableLanes indices, PortableLanes fallback) => new(Vector.ConditionalSelect(
-        Vector.Equals(indices.value & Vector.Create((uint)-Count), Vector<uint>.Zero),
-        Count == 8
-            ? Vector256.ShuffleNative(table.value.AsVector256(), indices.value.AsVector256()).AsVector()
-            : Vector128.ShuffleNative(table.value.AsVector128(), indices.value.AsVector128()).AsVector(),
-        fallback.value));
+    public static PortableLanes Select(PortableLanes mask, PortableLanes ifSet, PortableLanes ifClear) => new(Avx2.IsSupported && Count == 8
+        ? Avx2.BlendVariable(ifClear.value.AsVector256(), ifSet.value.AsVector256(), mask.value.AsVector256()).AsVector()
+        : Vector.ConditionalSelect(mask.value, ifSet.value, ifClear.value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static PortableLanes Shuffle(PortableLanes table, PortableLanes places) => new(Count == 8
+        ? Vector256.ShuffleNative(table.value.AsVector256(), places.value.AsVector256()).AsVector()
+        : Vector128.ShuffleNative(table.value.AsVector128(), places.value.AsVector128()).AsVector());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(ref uint target, int index) => value.StoreUnsafe(ref target, (uint)index);

@@ -4,7 +4,7 @@ namespace Hiernet;
 internal static class Scratch
 {
     /// <summary>Vector loops may read this many elements past the end of the data.</summary>
-    public const int Slack = 16 * (ClusterLinks.MaxLaneChildren + 2);
+    public const int Slack = Lanes.MaxCount * (ClusterLinks.MaxLaneChildren + 2);
 
     /// <summary>Makes room for some elements and the slack. What the buffer held may be lost.</summary>
     public static T[] Reserve<T>(ref T[] buffer, int length)

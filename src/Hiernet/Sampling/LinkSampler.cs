@@ -70,31 +70,34 @@ internal readonly struct LinkSampler(LinkRule rule, RandomStream network, int le
     private void FillInLanes<T>(Level target, long first) where T : struct, ILanes<T>
     {
         // Each pair has a row of digits, with room at its end for a run that starts inside a word.
-        var (row, isWide) = (StripDigits / Math.Min(pairs, 32) / 32 * 32, branching > ClusterLinks.MaxInlineChildren);
-        Span<ushort> digits = stackalloc ushort[StripDigits + Scratch.Slack];
+        var row = StripDigits / Math.Min(pairs, 32) / 32 * 32;
+        var isWide = branching > ClusterLinks.MaxInlineChildren;
+        Span<ushort> digits = stackalloc ushort[StripDigits + RandomStream.SpareDigits];
         Span<uint> wideWords = stackalloc uint[StripDigits / 32];
-        var sharedLimit = T.All(target.IsUniform ? LinkRule.FirstDigit(rule.Probability(target.MostLeaves)) : 0);
         for (var start = 0; start < target.Count; start += row - 32)
         {
             var count = Math.Min(row - 32, target.Count - start);
             var words = isWide ? wideWords : target.Links.AsSpan(start);
             for (var firstPair = 0; firstPair < pairs; firstPair += 32)
             {
-                var rows = Math.Min(32, pairs - firstPair);
-                for (var pair = 0; pair < rows; pair++)
+                var strip = new Strip(start, count, row, Math.Min(32, pairs - firstPair));
+                for (var pair = 0; pair < strip.Rows; pair++)
                 {
                     stream.Digits(first + start, count, firstPair + pair, pairs, digits[(pair * row)..]);
                 }
 
-                var strip = new Strip(start, count, row, rows);
-                for (var done = 0; (done = Compare(target, strip, done, ref digits[(int)(first & 3)], sharedLimit,
-                    ref words[0])) < count; done += T.Count)
+                ref var firstDigit = ref digits[(int)(first & 3)];
+                var done = Compare<T>(target, strip, 0, ref firstDigit, ref words[0]);
+                while (done < count)
                 {
-                    for (var i = done; i < Math.Min(count, done + T.Count); i++)
+                    // A tie is rare, so its whole vector is drawn again, one cluster at a time.
+                    for (var end = Math.Min(count, done + T.Count); done < end; done++)
                     {
-                        var endPair = Math.Min(firstPair + rows, ClusterLinks.Pairs(target.Children(start + i)));
-                        words[i] = DrawWord(first + start + i, rule.Probability(target.Leaves(start + i)), firstPair, endPair);
+                        var endPair = Math.Min(firstPair + strip.Rows, ClusterLinks.Pairs(target.Children(start + done)));
+                        words[done] = DrawWord(first + start + done, rule.Probability(target.Leaves(start + done)), firstPair, endPair);
                     }
+
+                    done = Compare<T>(target, strip, done, ref firstDigit, ref words[0]);
                 }
 
                 for (var i = 0; isWide && i < count; i++)
@@ -107,42 +110,58 @@ internal readonly struct LinkSampler(LinkRule rule, RandomStream network, int le
 
     /// <summary>Turns digits into words of links until it meets a vector with a tie, and returns how far it got.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Compare<T>(Level target, in Strip strip, int done, ref ushort digits, T sharedLimit, ref uint words) where T : struct, ILanes<T>
+    private int Compare<T>(Level target, Strip strip, int done, ref ushort digits, ref uint words) where T : struct, ILanes<T>
     {
-        ref uint limits = ref rule.FirstDigits[0], possible = ref PossibleLinks[0];
-        ref uint firstChild = ref Unsafe.As<int, uint>(ref target.FirstChild[strip.Start]), firstLeaf = ref Unsafe.As<int,
-            uint>(ref target.FirstLeaf[strip.Start]);
-        var (isUniform, sizes, count, row, lastRow) = (target.IsUniform, target.MostLeaves + 1, strip.Count, strip.Row, (strip.Rows - 1) * strip.Row);
-        for (; done < count; done += T.Count)
+        var lastRow = (strip.Rows - 1) * strip.Row;
+        if (target.IsUniform)
         {
-            T limit = sharedLimit, links = default, ties = default;
-            if (!isUniform)
+            var limit = T.All(LinkRule.FirstDigit(rule.Probability(target.MostLeaves)));
+            for (; done < strip.Count && TryCompare(ref Unsafe.Add(ref digits, done), lastRow, strip.Row, limit, out var links); done += T.Count)
             {
-                limit = LaneTable.LookUp(ref limits, sizes, T.Load(ref firstLeaf, done + 1) - T.Load(ref firstLeaf, done));
+                links.Store(ref words, done);
             }
 
-            for (var place = lastRow + done; place >= done; place -= row)
-            {
-                // A difference is below 2^17 in size, so the last term has the sign bit only for 0.
-                var difference = T.Widen(ref digits, place) - limit;
-                links = (links << 1) | (difference >>> 31);
-                ties |= ~difference & (difference - T.All(1));
-            }
+            return done;
+        }
 
-            if (!(ties >>> 31).IsZero)
+        ref uint limits = ref rule.FirstDigits[0], possible = ref PossibleLinks[0];
+        ref var firstChild = ref Unsafe.Add(ref Lanes.Start(target.FirstChild), strip.Start);
+        ref var firstLeaf = ref Unsafe.Add(ref Lanes.Start(target.FirstLeaf), strip.Start);
+        int sizes = target.MostLeaves + 1, childCounts = branching <= ClusterLinks.MaxInlineChildren ? branching + 1 : 0;
+        for (; done < strip.Count; done += T.Count)
+        {
+            var limit = LaneTable.LookUp(ref limits, sizes, Lanes.Gaps<T>(ref firstLeaf, done));
+            if (!TryCompare(ref Unsafe.Add(ref digits, done), lastRow, strip.Row, limit, out var links))
             {
                 break;
             }
 
-            if (!isUniform && branching <= ClusterLinks.MaxInlineChildren)
+            // Wide clusters drop the links of absent children when they are stored.
+            if (childCounts > 0)
             {
-                links &= LaneTable.LookUp(ref possible, branching + 1, T.Load(ref firstChild, done + 1) - T.Load(ref firstChild, done));
+                links &= LaneTable.LookUp(ref possible, childCounts, Lanes.Gaps<T>(ref firstChild, done));
             }
 
             links.Store(ref words, done);
         }
 
         return done;
+    }
+
+    /// <summary>A link bit from each row of digits, unless a digit ties with the limit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TryCompare<T>(ref ushort digits, int lastRow, int row, T limit, out T links) where T : struct, ILanes<T>
+    {
+        var least = T.Widen(ref digits, lastRow) - limit;
+        links = least >>> 31;
+        for (var place = lastRow - row; place >= 0; place -= row)
+        {
+            var difference = T.Widen(ref digits, place) - limit;
+            links = links + links + (difference >>> 31);
+            least = T.Min(least, difference);
+        }
+
+        return !least.HasZero;
     }
 
     /// <summary>A run of clusters, and the length and number of its rows of digits.</summary>

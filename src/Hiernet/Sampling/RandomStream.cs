@@ -12,6 +12,9 @@ internal readonly struct RandomStream(ulong offset, ulong tweak)
     /// <summary>Recorded in every file that holds a seed.</summary>
     public const int Version = 1;
 
+    /// <summary>Digits come in whole vectors of words, so their buffer needs this much room beyond them.</summary>
+    public const int SpareDigits = 64;
+
     private const ulong Gamma = 0x9E3779B97F4A7C15, Round1 = 0xBF58476D1CE4E5B9, Round2 = 0x94D049BB133111EB;
 
     /// <summary>The stream from which all streams of one network branch.</summary>
@@ -41,7 +44,7 @@ internal readonly struct RandomStream(ulong offset, ulong tweak)
     public uint Digit(long cluster, int digit, int digitsPerCluster) =>
         (ushort)(this[Position(cluster, digit, digitsPerCluster)] >> (16 * (int)(cluster & 3)));
 
-    /// <summary>The same digit of many clusters in a row. The buffer needs <see cref="Scratch.Slack"/> to spare.</summary>
+    /// <summary>The same digit of many clusters in a row. The buffer needs <see cref="SpareDigits"/>.</summary>
     public Span<ushort> Digits(long firstCluster, int clusters, int digit, int digitsPerCluster, Span<ushort> buffer)
     {
         var skipped = (int)(firstCluster & 3);

@@ -80,25 +80,19 @@ internal sealed class Level
     }
 
     /// <summary>Derives the leaves from the children. Below is null on the lowest level.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Settle(Level? below, int mostChildren)
     {
-        (isLowest, MostChildren, MostLeaves) = (below is null, mostChildren, mostChildren);
+        isLowest = below is null;
+        MostChildren = MostLeaves = mostChildren;
         if (below is null)
         {
             return;
         }
 
-        var (leavesBelow, most, previous) = (below.FirstLeaf, 0, 0);
-        var children = firstChild.AsSpan(0, Count + 1);
-        var leaves = Scratch.Reserve(ref firstLeaf, Count + 1).AsSpan(0, children.Length);
-        for (var i = 0; i < children.Length; i++)
-        {
-            var start = leaves[i] = leavesBelow[children[i]];
-            (most, previous) = (Math.Max(most, start - previous), start);
-        }
-
-        MostLeaves = most;
+        Scratch.Reserve(ref firstLeaf, Count + 1);
+        MostLeaves = mostChildren > ClusterLinks.MaxInlineChildren || !Lanes.HasAny ? FindLeaves(below.FirstLeaf)
+            : Lanes.Has512 ? FindLeaves<Lanes512>(below.FirstLeaf)
+            : FindLeaves<PortableLanes>(below.FirstLeaf);
     }
 
     /// <summary>Makes this a level of a regular tree. The copies of an ensemble find it so already.</summary>
@@ -150,5 +144,40 @@ internal sealed class Level
         {
             wideLinks[links[cluster] + (place >> 6)] |= 1ul << place;
         }
+    }
+
+    /// <summary>A cluster's first leaf is its first child's. Returns the most leaves of a cluster.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int FindLeaves(int[] leavesBelow)
+    {
+        int most = 0, previous = 0;
+        for (var i = 0; i <= Count; i++)
+        {
+            var start = firstLeaf[i] = leavesBelow[firstChild[i]];
+            most = Math.Max(most, start - previous);
+            previous = start;
+        }
+
+        return most;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int FindLeaves<T>(int[] leavesBelow) where T : struct, ILanes<T>
+    {
+        ref uint children = ref Lanes.Start(firstChild), leaves = ref Lanes.Start(firstLeaf), below = ref Lanes.Start(leavesBelow);
+        int count = Count, stretchLength = MostChildren * T.Count;
+        for (var i = 0; i <= count; i += T.Count)
+        {
+            var stretch = Unsafe.Add(ref children, i);
+            LaneTable.LookUp(ref Unsafe.Add(ref below, stretch), stretchLength, T.Load(ref children, i) - T.All(stretch)).Store(ref leaves, i);
+        }
+
+        T most = default;
+        for (var i = 0; i < count; i += T.Count)
+        {
+            most = T.Max(most, Lanes.Gaps<T>(ref leaves, i) & Lanes.First<T>(count - i));
+        }
+
+        return (int)Lanes.Largest(most);
     }
 }

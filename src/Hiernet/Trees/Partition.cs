@@ -66,7 +66,7 @@ internal sealed class Partition
     public IEnumerable<int> ChildCounts(int level)
     {
         const int Run = 1024;
-        var (starts, left) = (new int[Run + 1], widths[level - 1]);
+        var (starts, left) = (new int[Run + Scratch.Slack], widths[level - 1]);
         for (var first = 0L; first < widths[level]; first += Run)
         {
             var count = (int)Math.Min(Run, widths[level] - first);
