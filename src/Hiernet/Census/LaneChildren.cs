@@ -1,33 +1,5 @@
 namespace Hiernet;
 
-/// <summary>A type argument, so that the compiler drops the code that a kind of level does not need.</summary>
-internal interface IChildKind
-{
-    static virtual bool AreSingleNodes => false;
-
-    /// <summary>Whether a cluster's links can take more than one word.</summary>
-    static virtual bool AreMany => false;
-}
-
-internal readonly struct FewNodes : IChildKind
-{
-    public static bool AreSingleNodes => true;
-}
-
-internal readonly struct ManyNodes : IChildKind
-{
-    public static bool AreSingleNodes => true;
-
-    public static bool AreMany => true;
-}
-
-internal readonly struct FewClusters : IChildKind;
-
-internal readonly struct ManyClusters : IChildKind
-{
-    public static bool AreMany => true;
-}
-
 /// <summary>The children of a vector of clusters. Those that a cluster lacks have no nodes and no links.</summary>
 [SkipLocalsInit]
 internal readonly unsafe struct LaneChildren<T, TKind>(T* memory, int count) : IChildren<T>
@@ -52,7 +24,7 @@ internal readonly unsafe struct LaneChildren<T, TKind>(T* memory, int count) : I
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T Reach(int child) => (memory + Reaches)[child];
+    public T Reach(int child) => TKind.AreSingleNodes ? CountSiblings((memory + Rows)[child]) : (memory + Reaches)[child];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Link(int child, int earlier) => (memory + Links)[(child * Count) + earlier];
@@ -64,7 +36,7 @@ internal readonly unsafe struct LaneChildren<T, TKind>(T* memory, int count) : I
     {
         if (TKind.AreSingleNodes)
         {
-            return CountBits((memory + Rows)[child] & (memory + Rows)[earlier]);
+            return CountSiblings((memory + Rows)[child] & (memory + Rows)[earlier]);
         }
 
         T shared = default;
@@ -111,15 +83,15 @@ internal readonly unsafe struct LaneChildren<T, TKind>(T* memory, int count) : I
                 }
 
                 var linked = masks[earlier] = T.All(0) - (links & T.All(1));
-                (memory + Reaches)[earlier] += linked & laterNodes;
-                reach += linked & this[earlier].Nodes;
                 if (TKind.AreSingleNodes)
                 {
-                    (memory + Rows)[earlier] |= linked & T.All(1u << later);
-                    row |= linked & T.All(1u << earlier);
+                    (memory + Rows)[earlier] |= linked & Flag(later);
+                    row |= linked & Flag(earlier);
                 }
                 else
                 {
+                    (memory + Reaches)[earlier] += linked & laterNodes;
+                    reach += linked & this[earlier].Nodes;
                     (memory + Links)[(earlier * Count) + later] = linked;
                 }
             }
@@ -142,9 +114,18 @@ internal readonly unsafe struct LaneChildren<T, TKind>(T* memory, int count) : I
         return words;
     }
 
+    /// <summary>A sibling's bit in a row. Few siblings stand four bits apart, so that one multiplication counts them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T CountBits(T bits)
+    private static T Flag(int sibling) => T.All(1u << (TKind.AreMany ? sibling : 4 * sibling));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T CountSiblings(T bits)
     {
+        if (!TKind.AreMany)
+        {
+            return (bits * T.All(0x11111111)) >>> 28;
+        }
+
         bits -= (bits >>> 1) & T.All(0x55555555);
         bits = (bits & T.All(0x33333333)) + ((bits >>> 2) & T.All(0x33333333));
         return (((bits + (bits >>> 4)) & T.All(0x0F0F0F0F)) * T.All(0x01010101)) >>> 24;

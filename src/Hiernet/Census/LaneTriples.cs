@@ -55,7 +55,10 @@ internal static unsafe class LaneTriples<T> where T : unmanaged, ILanes<T>
             plan.Store(ref rows[Plans], i);
             FetchChild(ref packed, ref ends, first + (plan & T.All(3)), beyond, rows + Twin + i);
             FetchChild(ref packed, ref ends, first + ((plan >>> 2) & T.All(3)), beyond, rows + OtherTwin + i);
-            FetchChild(ref packed, ref ends, first + ((plan >>> 4) & T.All(3)), beyond, rows + Third + i);
+            if (clusters.MostChildren == 3)
+            {
+                FetchChild(ref packed, ref ends, first + ((plan >>> 4) & T.All(3)), beyond, rows + Third + i);
+            }
         }
     }
 

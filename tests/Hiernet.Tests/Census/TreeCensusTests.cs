@@ -14,6 +14,8 @@ public class TreeCensusTests
     [Theory]
     [InlineData(3000, 30, 12)]
     [InlineData(1000, 50, 4)]
+    [InlineData(300, 90, 3)]
+    [InlineData(100, 60, 2)]
     [InlineData(40, 100, 32)]
     [InlineData(25, 200, 150)]
     public void Every_property_equals_brute_force(int trees, int mostNodes, int mostChildren) => Samples.ForSeeds(trees, seed =>
