@@ -19,14 +19,11 @@ internal sealed class Connectivity(bool distances)
     public List<int> Descend(Forest forest, List<int> secluded, Work work)
     {
         List<int> below = [];
-        for (var level = forest.Height; level >= 1; level--, (secluded, below) = (below, secluded))
+        for (var level = forest.Height; level >= 1; level--)
         {
             below.Clear();
-            foreach (var index in secluded)
-            {
-                work.ThrowIfCancelled();
-                Open(cluster.Load(forest, level, index), below, work);
-            }
+            OpenLevel(forest, level, secluded, below, work);
+            (secluded, below) = (below, secluded);
         }
 
         return secluded;
@@ -45,6 +42,49 @@ internal sealed class Connectivity(bool distances)
 
     public Distribution Distances(BigInteger edges) =>
         Distribution.FromCounts([0, edges, pairs[2] - edges, .. pairs.Skip(3).Select(count => (BigInteger)count)]);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void OpenLevel(Forest forest, int level, List<int> secluded, List<int> below, Work work)
+    {
+        var clusters = forest[level];
+        foreach (var index in secluded)
+        {
+            work.ThrowIfCancelled();
+            if (clusters.Children(index) <= 3)
+            {
+                OpenTriple(forest, level - 1, clusters.FirstChild[index], clusters.Children(index), clusters.Links[index], below);
+            }
+            else
+            {
+                Open(cluster.Load(forest, level, index), below, work);
+            }
+        }
+    }
+
+    /// <summary>Of up to three children, the linked ones are one component, and at most two steps apart.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void OpenTriple(Forest forest, int childLevel, int firstChild, int children, uint links, List<int> secluded)
+    {
+        ReadOnlySpan<uint> linksOfChild = [0b011, 0b101, 0b110];
+        var size = 0L;
+        for (var child = 0; child < children; child++)
+        {
+            if ((links & linksOfChild[child]) == 0)
+            {
+                secluded.Add(firstChild + child);
+            }
+            else
+            {
+                size += forest.Size(childLevel, firstChild + child);
+            }
+        }
+
+        if (size > 0)
+        {
+            ComponentSizes.Add(size);
+            pairs[2] += Math.BigMul((ulong)size, (ulong)size - 1) >> 1;
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Open(Cluster cluster, List<int> secluded, Work work)

@@ -27,6 +27,10 @@ internal readonly record struct Neighborhood<T>(long Nodes, T EdgeEnds) where T 
 
     /// <summary>This neighbourhood with one from further down, all of whose nodes are joined to all of these.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Neighborhood<T> Join(Neighborhood<T> inner) =>
-        new(Nodes + inner.Nodes, EdgeEnds + inner.EdgeEnds + (T.CreateTruncating(2 * inner.Nodes) * T.CreateTruncating(Nodes)));
+    public Neighborhood<T> Join(Neighborhood<T> inner) => Add(inner, ulong.MaxValue);
+
+    /// <summary>These nodes and some others, which are all joined to them if the mask is set, and else not at all.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Neighborhood<T> Add(Neighborhood<T> others, ulong mask) =>
+        new(Nodes + others.Nodes, EdgeEnds + others.EdgeEnds + (T.CreateTruncating(mask & (ulong)(2 * others.Nodes)) * T.CreateTruncating(Nodes)));
 }

@@ -31,6 +31,10 @@ internal sealed class NeighborhoodSweep<T> where T : struct, IBinaryInteger<T>
             {
                 AddReaches(forest[level], forest[level - 1].FirstLeaf, parents, children);
             }
+            else if (walks is not null && level > 1 && forest.HasSingleNodeLeaves && forest[level].MostChildren <= 3)
+            {
+                Triples.Descend(forest[level], forest[level - 1].FirstLeaf, walks.Level(level - 1), parents, children);
+            }
             else
             {
                 Descend(forest, level, parents, children, walks?.Level(level - 1), work);

@@ -43,7 +43,7 @@ internal sealed class NodeStatistics(Needs needs, NodeLists lists)
             }
         }
 
-        if ((needs & Needs.Nodes & ~Needs.DegreeTally) == 0)
+        if (!needs.HasAny(Needs.Nodes & ~Needs.DegreeTally))
         {
             return;
         }

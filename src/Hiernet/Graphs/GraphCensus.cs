@@ -5,36 +5,35 @@ internal static class GraphCensus
 {
     public static Census Take(Graph graph, Needs needs, Work work)
     {
-        bool Wants(Needs any) => (needs & any) != 0;
         var rows = graph.Rows;
         var census = new Census(rows.Count, graph.Levels ?? 0) { Edges = rows.Edges };
-        var split = Wants(Needs.Distances) ? 0.1 : 1;
+        var split = needs.HasAny(Needs.Distances) ? 0.1 : 1;
         long[]? triangles = null;
-        if (Wants(Needs.Cycles3 | Needs.NodeTriangles))
+        if (needs.HasAny(Needs.Cycles3 | Needs.NodeTriangles))
         {
             census.Wedges = Enumerable.Range(0, rows.Count).Sum(node => (long)Exact.Pairs(rows.Degree(node)));
-            (census.Cycles3, triangles) = TriangleCounter.Count(rows, Wants(Needs.NodeTriangles),
-                work.Part(0, Wants(Needs.Cycles4) ? split / 3 : split));
+            (census.Cycles3, triangles) = TriangleCounter.Count(rows, needs.HasAny(Needs.NodeTriangles),
+                work.Part(0, needs.HasAny(Needs.Cycles4) ? split / 3 : split));
         }
 
-        if (Wants(Needs.Cycles4))
+        if (needs.HasAny(Needs.Cycles4))
         {
             census.Cycles4 = FourCycleCounter.Count(rows, work.Part(split / 3, split));
         }
 
-        if (Wants(Needs.Nodes))
+        if (needs.HasAny(Needs.Nodes))
         {
             census.NodeStatistics = new NodeStatistics(needs, new NodeLists(needs, rows.Count));
             census.NodeStatistics.Add<ulong>(0,
                 [.. Enumerable.Range(0, rows.Count).Select(node => new Neighborhood<ulong>(rows.Degree(node), 2 * (ulong)(triangles?[node] ?? 0)))]);
         }
 
-        if (Wants(Needs.Components))
+        if (needs.HasAny(Needs.Components))
         {
             census.ComponentSizes = rows.Components.Sizes;
         }
 
-        if (Wants(Needs.Distances))
+        if (needs.HasAny(Needs.Distances))
         {
             (census.Distances, census.DistanceSums) = ManySourceSearch.Run(rows, rows.Components, work.Part(split, 1));
         }
@@ -46,14 +45,14 @@ internal static class GraphCensus
     public static void Require(Needs needs, NetworkShape shape)
     {
         var job = $"of a graph with {Wording.Rough(shape.Nodes)} nodes and {Wording.Rough(shape.Edges)} edges";
-        if ((needs & Needs.Distances) != 0)
+        if (needs.HasAny(Needs.Distances))
         {
             new Demand(0, shape.Rows?.Components.ManySourceSteps ?? shape.Nodes * shape.Edges / 8).Require(
                 $"Finding all distances {job}",
                     "Name the other properties with --properties, such as edges,cycles3,cycles4,mean-clustering,components.");
         }
 
-        if ((needs & (Needs.Cycles | Needs.NodeTriangles)) != 0)
+        if (needs.HasAny(Needs.Cycles | Needs.NodeTriangles))
         {
             new Demand(0, shape.Edges * shape.Edges / shape.Nodes / 4)
                 .Require($"Counting the cycles {job}", "If it is block-hierarchical, use its tree: --method tree.");

@@ -60,7 +60,7 @@ internal sealed class DrawnBlocks : IBlockedTree
 
     public bool HasSmallBlocks => Nodes <= BlockNodes;
 
-    public int FirstRoot(int block) => (int)Run(block, cut).First;
+    public int FirstRoot(int block) => starts is null ? block : (int)starts[cut][block];
 
     public Forest Block(int block, Forest buffer, Work work)
     {

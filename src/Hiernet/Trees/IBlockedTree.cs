@@ -18,7 +18,7 @@ internal interface IBlockedTree
     /// <summary>Whether blocks are small enough for a thread to keep their scratch buffers.</summary>
     bool HasSmallBlocks { get; }
 
-    /// <summary>The leaf of the crown that is a block's first root.</summary>
+    /// <summary>The leaf of the crown that is a block's first root. The block after the last gives the number of roots.</summary>
     int FirstRoot(int block);
 
     /// <summary>A block, which may be built in the buffer.</summary>
@@ -38,7 +38,7 @@ internal sealed class WholeTree(Forest forest) : IBlockedTree
 
     public bool HasSmallBlocks => false;
 
-    public int FirstRoot(int block) => 0;
+    public int FirstRoot(int block) => block;
 
     public Forest Block(int block, Forest buffer, Work work) => forest;
 }

@@ -80,6 +80,30 @@ public class TreeCensusTests
     }
 
     [Fact]
+    public void Clustering_is_right_beside_more_than_2_to_the_32_neighbors() => Samples.ForSeeds(20, seed =>
+    {
+        // A small tree, linked to a leaf of the crown that stands for a huge graph with half of all edges.
+        const long Outside = 1L << 33;
+        var tables = Samples.RandomTree(seed, 60, 3);
+        var small = tables.Tree;
+        var crown = new TreeTables([[2]], [["1"]]).Tree.Forest;
+        crown.Reset(2, [0, small.Nodes, small.Nodes + Outside]);
+        crown.AddLevel();
+        var leaves = new LevelWalks().ResetWide(2);
+        leaves.SetWide(0, 0, 0);
+        leaves.SetWide(1, (UInt128)Outside * (Outside - 1) / 2, 0);
+        var top = new Workspace();
+        top.Walks.Count(crown, false, Work.Serial, leaves);
+        var census = new Census(small.Nodes, 0);
+        new TreeDescent(new FirstBlockOnly(crown, small.Forest), crown, top, Needs.ClusteringList).Run(census, Work.Serial);
+
+        var inner = tables.Expand().PaperProperties();
+        var expected = ((IEnumerable<long>)inner["degree"]!).Zip((IEnumerable<long>)inner["triangles"]!, (degree, triangles) =>
+            Exact.Ratio(triangles + (degree * Outside) + (Samples.Choose(Outside, 2) / 2), Samples.Choose(degree + Outside, 2)));
+        Assert.Equal(expected, census.NodeStatistics.Lists.Clustering!, (left, right) => Math.Abs(left - right) < 1e-15);
+    });
+
+    [Fact]
     public void Progress_rises_to_1_and_a_token_stops_the_work()
     {
         var (network, seen) = (IrregularModel.WithNodes(3, 400_000, 0.5).Draw(1), new List<double>());
@@ -90,6 +114,23 @@ public class TreeCensusTests
 
         using var stop = new CancellationTokenSource();
         Assert.Throws<OperationCanceledException>(() => network.Analyze(Property.Totals, null, new Reporter(_ => stop.Cancel()), stop.Token));
+    }
+
+    private sealed class FirstBlockOnly(Forest crown, Forest first) : IBlockedTree
+    {
+        public int Levels => first.Height + 1;
+
+        public long Nodes => first.Leaves;
+
+        public Forest Crown => crown;
+
+        public int Blocks => 1;
+
+        public bool HasSmallBlocks => false;
+
+        public int FirstRoot(int block) => block;
+
+        public Forest Block(int block, Forest buffer, Work work) => first;
     }
 
     private sealed class Reporter(Action<double> report) : IProgress<double>
