@@ -32,7 +32,11 @@ internal static class NetworkFiles
     /// <summary>The format of a file to write. Call it before long work, since it refuses a bad path.</summary>
     public static NetworkFormat OutputFormat(this Invocation call, string path)
     {
-        _ = path == "-" ? path : AtomicFile.Target(path);
+        if (path != "-")
+        {
+            AtomicFile.Target(path);
+        }
+
         return call.Form.Choice<NetworkFormat>("to", FileNames.Formats) ?? (path == "-" ? NetworkFormat.Json : NetworkWriter.FormatOf(path));
     }
 

@@ -41,4 +41,17 @@ internal sealed record NetworkInput(string Name, string Source, Network Network,
         "tree" => Network is Graph ? call.WithProgress("Recognising", Network.AsTree) : Network,
         var other => throw Wording.Unknown("method", other, ["tree", "classical"]),
     };
+
+    /// <summary>Undoes the reordering of a recognised tree, so that results do not depend on the method.</summary>
+    public PropertyValues InOwnOrder(PropertyValues values, Network analysed)
+    {
+        if (analysed.Labels == Network.Labels || !values.Properties.Any(property => property.Kind == PropertyKind.NodeList))
+        {
+            return values;
+        }
+
+        var nodes = Enumerable.Range(0, (int)Network.Nodes);
+        var places = nodes.ToDictionary(node => analysed.NameOf(node));
+        return values.Reordered([.. nodes.Select(node => places[Network.NameOf(node)])]);
+    }
 }

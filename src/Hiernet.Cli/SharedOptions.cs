@@ -8,15 +8,7 @@ internal static class SharedOptions
 {
     public static Option<string> Model { get; } = Text("--model", "NAME", "The model; see the list below.");
 
-    public static IReadOnlyDictionary<Parameter, Option<string>> Parameters { get; } = ModelKind.AllParameters.ToDictionary(
-        parameter => parameter,
-        parameter =>
-        {
-            var option = Text("--" + parameter.Name,
-                parameter.Type switch { ParameterType.Choice => string.Join('|', parameter.Choices), ParameterType.Flag => "yes|no", _ => "NUMBER" }, parameter.Description, parameter.Alias);
-            option.Arity = parameter.Type == ParameterType.Flag ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
-            return option;
-        });
+    public static IReadOnlyList<Option> Parameters { get; } = [.. ModelKind.AllParameters.Select(For)];
 
     public static Option<string> Seed { get; } = Text("--seed", "S", "Names the random networks for good. Without it, one is drawn and shown.");
 
@@ -53,10 +45,23 @@ internal static class SharedOptions
         Format,
     ];
 
-    public static IEnumerable<Option> Sweep => [Model, .. Parameters.Values, Seed];
+    public static IEnumerable<Option> Sweep => [Model, .. Parameters, Seed];
 
     public static IEnumerable<Option> OneNetwork => [.. Sweep, Copy];
 
     public static Option<string> Text(string name, string value, string description, string? alias = null) =>
         new(name, alias is null ? [] : [alias]) { HelpName = value, Description = description };
+
+    private static Option<string> For(Parameter parameter)
+    {
+        var values = parameter.Type switch
+        {
+            ParameterType.Choice => string.Join('|', parameter.Choices),
+            ParameterType.Flag => "yes|no",
+            _ => "NUMBER",
+        };
+        var option = Text("--" + parameter.Name, values, parameter.Description, parameter.Alias);
+        option.Arity = parameter.Type == ParameterType.Flag ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
+        return option;
+    }
 }

@@ -49,7 +49,7 @@ internal sealed class Call(HttpContext context)
         Json(json =>
         {
             json.WriteString("error", message);
-            json.WriteString("field", Form.FieldNamedIn(message));
+            json.WriteString("field", FieldNamedIn(message));
         });
     }
 
@@ -72,21 +72,36 @@ internal sealed class Call(HttpContext context)
                 default:
                     Json(json =>
                     {
-                        json.WriteString("svg", painter.Svg());
-                        json.WriteString("description", $"{chart.YLabel} against {chart.XLabel}");
                         json.WriteString("command", command);
-                        json.WriteList("points", painter.Targets, target =>
-                        {
-                            json.WriteNumber("x", Math.Round(target.X / painter.Width, 4));
-                            json.WriteNumber("y", Math.Round(target.Y / painter.Height, 4));
-                            json.WriteString("text",
-                                $"{target.Label}\n{chart.XLabel}: {AnalysisOutput.ForPeople(target.Point.X)}\n{chart.YLabel}: {AnalysisOutput.ForPeople(target.Point.Y)}".Trim()
-                                + (target.Point.Error > 0 ? $" ± {((Number)target.Point.Error).Brief()}" : ""));
-                        });
+                        WritePicture(json, chart, painter);
                         writeMore?.Invoke(json);
                     });
                     break;
             }
         }
+    }
+
+    private static void WritePicture(Utf8JsonWriter json, Chart chart, ChartPainter painter)
+    {
+        json.WriteString("svg", painter.Svg());
+        json.WriteString("description", $"{chart.YLabel} against {chart.XLabel}");
+        json.WriteList("points", painter.Targets, target =>
+        {
+            var (x, y) = (((Number)target.Point.X).ForPeople(), ((Number)target.Point.Y).ForPeople());
+            var error = target.Point.Error > 0 ? $" ± {((Number)target.Point.Error).Brief()}" : "";
+            json.WriteNumber("x", Math.Round(target.X / painter.Width, 4));
+            json.WriteNumber("y", Math.Round(target.Y / painter.Height, 4));
+            json.WriteString("text", $"{target.Label}\n{chart.XLabel}: {x}\n{chart.YLabel}: {y}{error}".Trim());
+        });
+    }
+
+    /// <summary>The field that a refusal is about, so that the page can show it there: the first that the message names.</summary>
+    private static string? FieldNamedIn(string message)
+    {
+        int Find(string text) => message.IndexOf(text, StringComparison.Ordinal);
+        int PlaceOf(string field) => Find($"{field} is") == 0 || Find($"Unknown {(field == "properties" ? "property" : field)}") == 0
+            ? 0
+            : Math.Max(Find($"--{field}"), Find($"' of {field} "));
+        return Form.StudyFields.Append("name").Where(field => PlaceOf(field) >= 0).MinBy(PlaceOf);
     }
 }

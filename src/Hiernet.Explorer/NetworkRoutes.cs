@@ -70,7 +70,7 @@ internal sealed class NetworkRoutes(NetworkCache cache)
             json.WriteNumber("first", tree.Forest.FirstNode(level, index));
             json.WriteNumber("size", tree.Forest.Size(level, index));
             json.WriteNumber("childCount", children);
-            json.WriteString("text", level == 0 ? NameOf(tree, index) : bits.Length > 28 ? bits[..27] + "…" : bits);
+            json.WriteString("text", level == 0 ? tree.NameOf(index) : bits.Length > 28 ? bits[..27] + "…" : bits);
             json.WriteList("children", Enumerable.Range(0, top - level < depth ? Math.Min(children, ShownChildren) : 0),
                 child => Write(json, level - 1, tree.Forest[level].FirstChild[index] + child));
         }
@@ -81,7 +81,7 @@ internal sealed class NetworkRoutes(NetworkCache cache)
         var network = cache.Get(call).Network;
         call.Json(json => json.WriteList("nodes", Enumerable.Range(0, network.Nodes <= MaxDrawnNodes ? (int)network.Nodes : 0), node =>
         {
-            json.WriteString("name", NameOf(network, node));
+            json.WriteString("name", network.NameOf(node));
             json.WriteStartArray("neighbors");
             network.Neighbors(node).ToList().ForEach(json.WriteNumberValue);
             json.WriteEndArray();
@@ -100,7 +100,7 @@ internal sealed class NetworkRoutes(NetworkCache cache)
             json.WriteList("numbers", shape.Totals, property =>
             {
                 json.WriteString("name", property.Name);
-                json.WriteString("text", properties.Contains(property) ? AnalysisOutput.ForPeople(Number.Of(values[property])) : "too slow for here");
+                json.WriteString("text", properties.Contains(property) ? Number.Of(values[property]).ForPeople() : "too slow for here");
             });
             json.WriteString("command", open.Command("analyze"));
         });
@@ -110,7 +110,7 @@ internal sealed class NetworkRoutes(NetworkCache cache)
     public void Node(Call call)
     {
         var open = cache.Get(call);
-        string? Name(string field) => call.Form.Whole(field, 0, open.Network.Nodes - 1) is { } node ? NameOf(open.Network, (int)node) : null;
+        string? Name(string field) => call.Form.Whole(field, 0, open.Network.Nodes - 1) is { } node ? open.Network.NameOf(node) : null;
         var (node, to) = (Name("node") ?? call.Required("node"), Name("to"));
         var query = new NodeQuery(open.Network, node, to, null);
         call.Json(json =>
@@ -161,6 +161,4 @@ internal sealed class NetworkRoutes(NetworkCache cache)
             call.Download(name, partition is null ? stream => writer.Write(stream, call.Work) : stream => BranchesFile.Write(partition, stream));
         }
     }
-
-    private static string NameOf(Network network, int node) => network.Labels?[node] ?? Wording.Whole(node);
 }

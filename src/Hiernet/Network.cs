@@ -63,6 +63,9 @@ public abstract class Network
     /// <summary>The edges on a shortest path between two nodes, or null if there is no path.</summary>
     public int? Distance(long node, long other) => Checked(node) == Checked(other) ? 0 : DistanceBetween(node, other);
 
+    /// <summary>A node's label, or else its number.</summary>
+    internal string NameOf(long node) => Labels?[(int)node] ?? Wording.Whole(node);
+
     /// <summary>The stored tree, built now if the network was only drawn, or recognised if it is a graph.</summary>
     internal abstract NodeLinkTree AsTree(Work work);
 

@@ -50,13 +50,7 @@ internal readonly record struct NetworkShape(double Nodes, int Branching, Networ
     /// <summary>The cost of an algorithm on the stored tree, from its steps for a cluster of so many children. A graph has only the memory.</summary>
     public Demand WithTree(double bytesPerNode, Func<int, double> steps)
     {
-        var (forest, most) = (Forest, (int)Math.Min(Branching, Nodes));
-        var total = Form == NetworkForm.Graph ? 0
-            : forest is not null && most > 8
-                ? forest.Clusters.CountBy(each => forest[each.Level].Children(each.Index)).Sum(same => same.Value * steps(same.Key))
-            : IsIrregular ? Clusters * Enumerable.Range(1, most).Average(steps)
-            : (Nodes - 1) / (Branching - 1) * steps(most);
-        return new Demand((bytesPerNode * Nodes) + (Form == NetworkForm.DrawnTree ? StoredTreeBytes : 0), total);
+        return new Demand((bytesPerNode * Nodes) + (Form == NetworkForm.DrawnTree ? StoredTreeBytes : 0), Form == NetworkForm.Graph ? 0 : SumOverClusters(steps));
     }
 
     public void RequireStoredTree()
@@ -68,5 +62,17 @@ internal readonly record struct NetworkShape(double Nodes, int Branching, Networ
         {
             throw new HiernetException($"{job} is not possible: the limits are {Wording.Rough(NodeLinkTree.MaxNodes)} nodes and 1e11 link bits. {Advice}");
         }
+    }
+
+    /// <summary>Wide clusters are counted if they exist already, since a few may be far wider than the rest.</summary>
+    private double SumOverClusters(Func<int, double> steps)
+    {
+        var most = (int)Math.Min(Branching, Nodes);
+        if (Forest is { } forest && most > ClusterLinks.MaxInlineChildren)
+        {
+            return forest.Clusters.CountBy(each => forest[each.Level].Children(each.Index)).Sum(same => same.Value * steps(same.Key));
+        }
+
+        return IsIrregular ? Clusters * Enumerable.Range(1, most).Average(steps) : (Nodes - 1) / (Branching - 1) * steps(most);
     }
 }

@@ -37,7 +37,7 @@ internal sealed class AnalyzeCommand() : HiernetCommand(
                     picture, stream => MatrixView.WritePicture(input.Network, stream, FileNames.Extension(picture) == ".svg", work)));
             }
 
-            results.Add(new AnalysisResult(input.Name, input.Source, network.Labels, values));
+            results.Add(new AnalysisResult(input.Name, input.Source, input.Network.Labels, input.InOwnOrder(values, network)));
             call.ShowDrawnSeed(input.Seed);
         }
 

@@ -16,7 +16,7 @@ internal sealed class CompletionCommand() : HiernetCommand(
         {
             "bash" => Bash(),
             "zsh" => "autoload -U +X bashcompinit && bashcompinit\n" + Bash(),
-            "fish" => Fish(),
+            "fish" => string.Join('\n', FishLines()),
             var other => throw Wording.Unknown("shell", other!, ["bash", "zsh", "fish"]),
         });
     }
@@ -32,16 +32,35 @@ internal sealed class CompletionCommand() : HiernetCommand(
             local word=${COMP_WORDS[COMP_CWORD]} listed='' words=''
             [[ $word == *,* ]] && listed=${word%,*},
             case "${COMP_WORDS[1]} ${COMP_WORDS[COMP_CWORD-1]}" in
-        {{string.Concat(CommandLine.Root.Subcommands.Select(command =>
-            string.Concat(command.Options.Where(option => Values(option) != "").Select(option => $"        '{command.Name} {option.Name}') words='{Values(option)}' ;;\n"))
-            + $"        '{command.Name} '*) [[ $word == -* ]] && words='{string.Join(' ', command.Options.Select(option => option.Name))} --help' ;;\n"))}}    esac
+        {{string.Join('\n', CommandLine.Root.Subcommands.SelectMany(BashCases).Select(line => "        " + line))}}
+            esac
             ((COMP_CWORD == 1)) && words='{{Commands}}'
             COMPREPLY=($(compgen -P "$listed" -W "$words" -- "${word##*,}"))
         }
         complete -o default -F _hiernet hiernet
         """;
 
-    private static string Fish() => string.Join('\n', CommandLine.Root.Subcommands.SelectMany(command => command.Options, (command, option) =>
-            $"complete -c hiernet -n '__fish_seen_subcommand_from {command.Name}' -l {option.Name[2..]}{(Values(option) == "" ? "" : $" -x -a '{Values(option)}'")}")
-        .Prepend($"complete -c hiernet -n __fish_use_subcommand -f -a '{Commands}'"));
+    private static IEnumerable<string> BashCases(Command command)
+    {
+        foreach (var option in command.Options.Where(option => Values(option) != ""))
+        {
+            yield return $"'{command.Name} {option.Name}') words='{Values(option)}' ;;";
+        }
+
+        var options = string.Join(' ', command.Options.Select(option => option.Name));
+        yield return $"'{command.Name} '*) [[ $word == -* ]] && words='{options} --help' ;;";
+    }
+
+    private static IEnumerable<string> FishLines()
+    {
+        yield return $"complete -c hiernet -n __fish_use_subcommand -f -a '{Commands}'";
+        foreach (var command in CommandLine.Root.Subcommands)
+        {
+            foreach (var option in command.Options)
+            {
+                var values = Values(option) == "" ? "" : $" -x -a '{Values(option)}'";
+                yield return $"complete -c hiernet -n '__fish_seen_subcommand_from {command.Name}' -l {option.Name[2..]}{values}";
+            }
+        }
+    }
 }

@@ -22,7 +22,10 @@ internal sealed class QueryCommand() : HiernetCommand(
     {
         var node = call.Get(Node) ?? throw new HiernetException("Name a node with --node, such as: --node 0");
         var input = NetworkInput.All(call, call.Get(File) is { } file ? [file] : []).Single();
-        var query = new NodeQuery(input.ForMethod(call), node, call.Get(To), call.Get(Properties));
+
+        // A recognised tree has the nodes in another order, but under the same names.
+        string Name(string option, string text) => input.Network.NameOf(NodeQuery.Find(input.Network, option, text));
+        var query = new NodeQuery(input.ForMethod(call), Name("node", node), call.Get(To) is { } to ? Name("to", to) : null, call.Get(Properties));
         call.ShowDrawnSeed(input.Seed);
         query.Write(call.Format, call.Terminal.Output);
     }

@@ -18,8 +18,9 @@ internal static class SlurmOptions
 
     public static Option[] All => [Tasks, .. Passed, Other, Print];
 
-    public static bool AreGiven(Invocation call) => call.Has(Tasks)
-        || (All.FirstOrDefault(call.Has) is { } stray ? throw new HiernetException($"{stray.Name} needs --slurm.") : false);
+    public static bool AreGiven(Invocation call) => !call.Has(Tasks) && All.FirstOrDefault(call.Has) is { } stray
+        ? throw new HiernetException($"{stray.Name} needs --slurm.")
+        : call.Has(Tasks);
 
     public static void Submit(Invocation call, Study study, string output, Report? report)
     {

@@ -50,6 +50,9 @@ internal readonly struct Number
     public override string ToString() =>
         IsSmall ? bits.ToString(CultureInfo.InvariantCulture) : IsReal ? Wording.Number(Real) : IsDefined ? Wording.Whole(Whole) : "";
 
+    /// <summary>Counts with every digit, and real numbers with ten.</summary>
+    public string ForPeople() => !IsDefined ? "-" : IsReal ? Real.ToString("g10", CultureInfo.InvariantCulture) : ToString();
+
     /// <summary>About four digits, for tables that people read.</summary>
     public string Brief() => !IsDefined ? "-" : Math.Abs(Real) switch
     {

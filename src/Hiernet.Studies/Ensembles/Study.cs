@@ -45,15 +45,33 @@ internal sealed class Study
         }));
 
     /// <summary>In words, the first thing but the number of copies that sets this study apart from another; null if nothing does.</summary>
-    public string? DifferenceFrom(Study other) =>
-        Seed != other.Seed ? $"its seed is {Seed}, not {other.Seed}"
-        : Cells.Zip(other.Cells).FirstOrDefault(pair => $"{pair.First}" != $"{pair.Second}") is (not null and var mine, var theirs)
-            ? $"it has '{mine}' in place of '{theirs}'"
-        : Cells.Count != other.Cells.Count ? $"it has {Wording.Count(Cells.Count, "cell")}, not {other.Cells.Count}"
-        : !Request.Properties.ToHashSet().SetEquals(other.Request.Properties)
-            ? $"its properties are {string.Join(',', Request.Properties.AsEnumerable())}"
-        : Settings != other.Settings ? $"it has {Settings}, not {other.Settings}"
-        : null;
+    public string? DifferenceFrom(Study other)
+    {
+        if (Seed != other.Seed)
+        {
+            return $"its seed is {Seed}, not {other.Seed}";
+        }
+
+        foreach (var (mine, theirs) in Cells.Zip(other.Cells))
+        {
+            if (mine.ToString() != theirs.ToString())
+            {
+                return $"it has '{mine}' in place of '{theirs}'";
+            }
+        }
+
+        if (Cells.Count != other.Cells.Count)
+        {
+            return $"it has {Wording.Count(Cells.Count, "cell")}, not {other.Cells.Count}";
+        }
+
+        if (!Request.Properties.ToHashSet().SetEquals(other.Request.Properties))
+        {
+            return $"its properties are {string.Join(',', Request.Properties.AsEnumerable())}";
+        }
+
+        return Settings == other.Settings ? null : $"it has {Settings}, not {other.Settings}";
+    }
 
     /// <summary>Refuses a study that cannot run, and returns the most memory that one copy needs.</summary>
     public double Check()

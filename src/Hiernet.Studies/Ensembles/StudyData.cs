@@ -20,14 +20,3 @@ internal sealed class StudyData(Study study, Shard shard)
     public StudySummary Summarize(Work work) =>
         new(study, [.. Cells.Select(cell => cell.Summarize(study.Copies < 10_000 ? work.Alone : work.Silent))]);
 }
-
-/// <summary>What the tables and plots of a study show.</summary>
-internal sealed record StudySummary(Study Study, CellSummary[] Cells)
-{
-    public bool HasMissedLinks => Cells.Any(cell => cell.Numbers.Values.Any(statistics => statistics.Expected is { IsMissed: true }));
-
-    /// <summary>What all cells share, in words.</summary>
-    public string Caption => $"{new CellColumns(Study.Cells).Shared}, {Wording.Count(Study.Copies, "copy", "copies")}, seed {Study.Seed}".TrimStart(',', ' ');
-}
-
-internal sealed record CellSummary(Model Model, int Copies, Dictionary<Property, Statistics> Numbers, Dictionary<Property, SeriesRow[]> Series);

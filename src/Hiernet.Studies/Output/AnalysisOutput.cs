@@ -110,14 +110,14 @@ internal static class AnalysisOutput
         if (results is [var only])
         {
             writer.WriteLine(Wording.Printable(only.Name));
-            writer.WriteTable(numbers.Select(property => new[] { property.Name, ForPeople(NumberOf(only, property)) }), 2, "  ");
+            writer.WriteTable(numbers.Select(property => new[] { property.Name, NumberOf(only, property).ForPeople() }), 2, "  ");
         }
         else if (numbers.Length > 0)
         {
             writer.WriteTable(
                 [["source", .. numbers.Select(property => property.Name)],
                 .. results.Select(string[] (result) =>
-                    [Wording.Printable(result.Name), .. numbers.Select(property => ForPeople(NumberOf(result, property)))])], 1);
+                    [Wording.Printable(result.Name), .. numbers.Select(property => NumberOf(result, property).ForPeople())])], 1);
         }
 
         foreach (var result in results)
@@ -132,14 +132,10 @@ internal static class AnalysisOutput
             if (result.Of(IsByNode).Any())
             {
                 writer.WriteLine($"\nby node{of}");
-                writer.WriteTable(NodeRows(result, Wording.Printable, ForPeople), 0, "  ");
+                writer.WriteTable(NodeRows(result, Wording.Printable, number => number.ForPeople()), 0, "  ");
             }
         }
     }
-
-    /// <summary>Counts with every digit, and real numbers with ten.</summary>
-    public static string ForPeople(Number number) =>
-        !number.IsDefined ? "-" : number.IsReal ? number.Real.ToString("g10", CultureInfo.InvariantCulture) : number.ToString();
 
     private static IEnumerable<string[]> NodeRows(AnalysisResult result, Func<string, string> name, Func<Number, string> value)
     {

@@ -36,35 +36,33 @@ internal static class EnsembleOutput
     {
         json.WriteNumber("seed", summary.Study.Seed);
         json.WriteNumber("stream-version", RandomStream.Version);
-        json.WriteStartArray("cells");
-        foreach (var cell in summary.Cells)
+        json.WriteBoolean("complete", summary.IsComplete);
+        json.WriteList("cells", summary.Cells, cell => WriteCell(cell, summary.Study.Request.Properties, json));
+    }
+
+    private static void WriteCell(CellSummary cell, Property[] properties, Utf8JsonWriter json)
+    {
+        json.WriteObject("parameters", cell.Model.WriteParameters);
+        if (cell.Model.Matches is { } matched)
         {
-            json.WriteStartObject();
-            json.WriteObject("parameters", cell.Model.WriteParameters);
-            if (cell.Model.Matches is { } matched)
-            {
-                json.WriteObject("matches", matched.WriteParameters);
-            }
-
-            json.WriteNumber("copies", cell.Copies);
-            json.WriteStartObject("properties");
-            foreach (var property in summary.Study.Request.Properties)
-            {
-                if (cell.Series.TryGetValue(property, out var rows))
-                {
-                    json.WriteSeries(property, rows);
-                }
-                else
-                {
-                    WriteStatistics(cell, property, json);
-                }
-            }
-
-            json.WriteEndObject();
-            json.WriteEndObject();
+            json.WriteObject("matches", matched.WriteParameters);
         }
 
-        json.WriteEndArray();
+        json.WriteNumber("copies", cell.Copies);
+        json.WriteStartObject("properties");
+        foreach (var property in properties)
+        {
+            if (cell.Series.TryGetValue(property, out var rows))
+            {
+                json.WriteSeries(property, rows);
+            }
+            else
+            {
+                WriteStatistics(cell, property, json);
+            }
+        }
+
+        json.WriteEndObject();
     }
 
     private static void WriteStatistics(CellSummary cell, Property property, Utf8JsonWriter json)
@@ -97,15 +95,17 @@ internal static class EnsembleOutput
     private static void WriteCsv(IReadOnlyList<StudySummary> summaries, TextWriter writer)
     {
         var columns = new CellColumns([.. summaries.SelectMany(summary => summary.Study.Cells)]).All;
-        string[] statisticNames = [.. Statistics.Names, "expected", "expected-stderr"];
+        string[] statisticNames = [.. Statistics.Names, "expected", "expected-stderr", "missed-rare-links"];
         writer.WriteCsvRow([.. columns, "seed", "copies", "property", "key", "key-high", .. statisticNames]);
         foreach (var (seed, cell) in summaries.SelectMany(summary => summary.Cells, (summary, cell) => (summary.Study.Seed, cell)))
         {
             string[] start = [.. CellColumns.Values(cell.Model, columns), Wording.Whole(seed)];
             foreach (var (property, each) in cell.Numbers)
             {
-                writer.WriteCsvRow([.. start, Wording.Whole(each.Defined), property.Name, "", "", .. each.Values.Select(value => $"{value}"),
-                    $"{each.Expected?.Value},{each.Expected?.Stderr}"]);
+                string[] expectation = each.Expected is { } expected
+                    ? [$"{expected.Value}", $"{expected.Stderr}", expected.IsMissed ? "true" : "false"]
+                    : ["", "", ""];
+                writer.WriteCsvRow([.. start, Wording.Whole(each.Defined), property.Name, "", "", .. each.Values.Select(value => $"{value}"), .. expectation]);
             }
 
             foreach (var (property, row) in cell.Series.SelectMany(series => series.Value, (series, row) => (series.Key, row)))

@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace Hiernet.Studies;
 
 /// <summary>Computes and writes the exact means of some models.</summary>
@@ -11,33 +13,49 @@ internal static class ExpectOutput
         Check(cells, numbers, wantsDegrees);
         if (format == OutputFormat.Json)
         {
-            WriteJson(cells, properties, stream);
+            Writers.JsonObject(stream, json => json.WriteList("cells", cells, model => WriteCell(model, properties, json)));
             return;
         }
 
         using var writer = Writers.Text(stream);
-        var columns = new CellColumns(cells);
         if (format == OutputFormat.Csv)
         {
-            writer.WriteCsvRow([.. columns.All, "property", "key", "expected"]);
-            foreach (var (model, property) in cells.SelectMany(_ => properties, (model, property) => (model, property)))
+            WriteCsv(cells, properties, writer);
+        }
+        else
+        {
+            WriteText(cells, numbers, wantsDegrees, writer);
+        }
+    }
+
+    private static void WriteCsv(List<Model> cells, Property[] properties, TextWriter writer)
+    {
+        var columns = new CellColumns(cells).All;
+        writer.WriteCsvRow([.. columns, "property", "key", "expected"]);
+        foreach (var model in cells)
+        {
+            foreach (var property in properties)
             {
-                foreach (var row in property == Property.DegreeDistribution
-                    ? Degrees(model) : [new SeriesRow(default, default, Mean(model, property))])
+                var rows = property == Property.DegreeDistribution ? Degrees(model) : [new SeriesRow(default, default, Mean(model, property))];
+                foreach (var row in rows)
                 {
-                    writer.WriteCsvRow([.. CellColumns.Values(model, columns.All), property.Name, row.Key.ToString(), row.Value.ToString()]);
+                    writer.WriteCsvRow([.. CellColumns.Values(model, columns), property.Name, $"{row.Key}", $"{row.Value}"]);
                 }
             }
+        }
+    }
 
-            return;
+    private static void WriteText(List<Model> cells, Property[] numbers, bool wantsDegrees, TextWriter writer)
+    {
+        var columns = new CellColumns(cells);
+        writer.WriteLine(columns.Shared == "" ? "Exact means" : $"Exact means: {columns.Shared}");
+        if (numbers.Length > 0)
+        {
+            string[] Row(Model model) => [.. CellColumns.Values(model, columns.Varying), .. numbers.Select(property => Mean(model, property).ForPeople())];
+            string[] headings = [.. columns.Varying, .. numbers.Select(property => property.Name)];
+            writer.WriteTable([headings, .. cells.Select(Row)], columns.Varying.Length, "  ");
         }
 
-        writer.WriteLine($"Exact means{(columns.Shared == "" ? "" : ": ")}{columns.Shared}");
-        writer.WriteTable(
-            numbers.Length == 0 ? [] : [[.. columns.Varying, .. numbers.Select(property => property.Name)],
-            .. cells.Select(string[] (model) =>
-                [.. CellColumns.Values(model, columns.Varying), .. numbers.Select(property => AnalysisOutput.ForPeople(Mean(model, property)))])],
-            columns.Varying.Length, "  ");
         foreach (var model in wantsDegrees ? cells : [])
         {
             writer.WriteLine($"\n{Property.DegreeDistribution} {CellColumns.Label(model, columns.Varying)}".TrimEnd());
@@ -63,32 +81,24 @@ internal static class ExpectOutput
         }
     }
 
-    private static void WriteJson(List<Model> cells, Property[] properties, Stream stream) => Writers.JsonObject(stream, json =>
+    private static void WriteCell(Model model, Property[] properties, Utf8JsonWriter json)
     {
-        json.WriteStartArray("cells");
-        foreach (var model in cells)
+        json.WriteObject("parameters", model.WriteParameters);
+        json.WriteStartObject("properties");
+        foreach (var property in properties)
         {
-            json.WriteStartObject();
-            json.WriteObject("parameters", model.WriteParameters);
-            json.WriteStartObject("properties");
-            foreach (var property in properties)
+            if (property == Property.DegreeDistribution)
             {
-                if (property == Property.DegreeDistribution)
-                {
-                    json.WriteSeries(property, Degrees(model));
-                }
-                else
-                {
-                    json.WriteNumber(property.Name, Mean(model, property));
-                }
+                json.WriteSeries(property, Degrees(model));
             }
-
-            json.WriteEndObject();
-            json.WriteEndObject();
+            else
+            {
+                json.WriteNumber(property.Name, Mean(model, property));
+            }
         }
 
-        json.WriteEndArray();
-    });
+        json.WriteEndObject();
+    }
 
     private static Number Mean(Model model, Property property) => model.Expected!.Value.Of(property);
 

@@ -7,7 +7,10 @@ internal sealed class NodeQuery
 {
     private const long MaxListedNeighbors = 100_000_000;
 
-    private static readonly string[] Names = ["degree", "triangles", "clustering", "neighbors", "distance", "adjacent"];
+    private static readonly string[] ByDefault = ["degree", "triangles", "clustering"];
+    private static readonly string[] OfOneNode = [.. ByDefault, "neighbors"];
+    private static readonly string[] OfTwoNodes = ["distance", "adjacent"];
+    private static readonly string[] Names = [.. OfOneNode, .. OfTwoNodes];
 
     private readonly Network network;
 
@@ -17,25 +20,25 @@ internal sealed class NodeQuery
     public NodeQuery(Network network, string nodeText, string? otherText, string? properties)
     {
         this.network = network;
-        var asked = properties is null ? Names[..3] : Syntax.List("properties", properties);
+        var asked = properties is null ? ByDefault : Syntax.List("properties", properties);
         if (asked.FirstOrDefault(name => !Names.Contains(name)) is { } unknown)
         {
             throw Wording.Unknown("node property", unknown, Names);
         }
 
-        var node = Find("node", nodeText);
+        var node = Find(network, "node", nodeText);
         answers.Add(("node", new Node(node)));
-        answers.AddRange(asked.Intersect(Names[..4]).Select(name => (name, (object?)Answer(name, node))));
+        answers.AddRange(asked.Intersect(OfOneNode).Select(name => (name, (object?)Answer(name, node))));
         if (otherText is not null)
         {
-            var other = Find("to", otherText);
+            var other = Find(network, "to", otherText);
             answers.AddRange(("to", new Node(other)), ("distance", network.Distance(node, other)));
             if (asked.Contains("adjacent"))
             {
                 answers.Add(("adjacent", network.AreAdjacent(node, other)));
             }
         }
-        else if (asked.Intersect(Names[4..]).FirstOrDefault() is { } needsTwo)
+        else if (asked.Intersect(OfTwoNodes).FirstOrDefault() is { } needsTwo)
         {
             throw new HiernetException($"'{needsTwo}' needs a second node: add --to.");
         }
@@ -43,7 +46,7 @@ internal sealed class NodeQuery
 
     /// <summary>Each answer's name and its text for people.</summary>
     public IEnumerable<string[]> Rows =>
-        answers.Select(answer => new[] { answer.Name, answer.Value is null ? "no path" : Wording.Printable(Text(answer.Value, AnalysisOutput.ForPeople)) });
+        answers.Select(answer => new[] { answer.Name, answer.Value is null ? "no path" : Wording.Printable(Text(answer.Value, number => number.ForPeople())) });
 
     public void Write(OutputFormat format, Stream stream)
     {
@@ -85,7 +88,7 @@ internal sealed class NodeQuery
     };
 
     /// <summary>A labelled network's nodes go by label. Their place, from 0, serves too unless numbers are labels.</summary>
-    private long Find(string option, string text)
+    public static long Find(Network network, string option, string text)
     {
         if (network.Labels is { } labels)
         {
@@ -107,7 +110,7 @@ internal sealed class NodeQuery
 
     private string Text(object? value, Func<Number, string> format) => value switch
     {
-        Node node => network.Labels?[(int)node.Index] ?? Wording.Whole(node.Index),
+        Node node => network.NameOf(node.Index),
         IEnumerable<Node> nodes => string.Join(' ', nodes.Select(node => Text(node, format))),
         bool truth => truth ? "true" : "false",
         _ => format(Number.Of(value)),
@@ -115,19 +118,21 @@ internal sealed class NodeQuery
 
     private void WriteValue(Utf8JsonWriter json, object? value)
     {
-        var text = value is IEnumerable<Node> ? null : Text(value, number => number.IsDefined ? number.ToString() : "null");
-        if (text is null)
+        if (value is IEnumerable<Node> nodes)
         {
             json.WriteStartArray();
-            foreach (var node in (IEnumerable<Node>)value!)
+            foreach (var node in nodes)
             {
                 WriteValue(json, node);
                 json.FlushIfFull();
             }
 
             json.WriteEndArray();
+            return;
         }
-        else if (value is Node && !IsWhole(text))
+
+        var text = Text(value, number => number.IsDefined ? number.ToString() : "null");
+        if (value is Node && !IsWhole(text))
         {
             json.WriteStringValue(text);
         }

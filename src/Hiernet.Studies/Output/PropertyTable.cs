@@ -4,7 +4,7 @@ namespace Hiernet.Studies;
 internal sealed class PropertyTable(StudySummary summary, Property property)
 {
     private readonly string[] columns = new CellColumns(summary.Study.Cells).Varying;
-    private readonly bool isPartial = summary.Cells.Any(cell => cell.Copies < summary.Study.Copies);
+    private readonly bool isPartial = !summary.IsComplete;
     private readonly bool hasExpected = summary.Cells.Any(cell => cell.Numbers.GetValueOrDefault(property)?.Expected is not null);
 
     public Property Property => property;

@@ -29,10 +29,10 @@ internal static class Fitting
         }
 
         // Possible values beyond the data belong to a range that the user gave, as far as the distribution goes.
-        var low = data[0].X - (step * Math.Floor(
-            ((data[0].X - Math.Max(range?.Low ?? data[0].X,
-            kind == FitKind.PowerLaw ? Math.Max(step / 2, counts[0].X) : counts[0].X)) / step) + 1e-9));
-        var high = data[^1].X + (step * Math.Floor(((Math.Min(range?.High ?? data[^1].X, counts[^1].X) - data[^1].X) / step) + 1e-9));
+        var least = Math.Max(range?.Low ?? data[0].X, kind == FitKind.PowerLaw ? Math.Max(step / 2, counts[0].X) : counts[0].X);
+        var most = Math.Min(range?.High ?? data[^1].X, counts[^1].X);
+        double WholeSteps(double length) => step * Math.Floor((length / step) + 1e-9);
+        var (low, high) = (data[0].X - WholeSteps(data[0].X - least), data[^1].X + WholeSteps(most - data[^1].X));
         var (law, support, total) = (new Law(kind, low, high), Support(low, high, step), data.Sum(point => point.Y));
         var features = Matrix<double>.Build.DenseOfRowArrays(support.Select(block => law.Features(block.X + (step * (block.Values - 1) / 2))));
         var observed = data.Select(point => Vector(law.Features(point.X)) * (point.Y / total)).Aggregate((sum, term) => sum + term);
@@ -49,8 +49,8 @@ internal static class Fitting
         {
             var (shares, likelihood) = Evaluate(theta);
             var mean = shares * features;
-            var change = (features.TransposeThisAndMultiply(features.MapIndexed((row, _, feature) => feature * shares[row])) - mean.OuterProduct(
-                mean)).Solve(observed - mean);
+            var moments = features.TransposeThisAndMultiply(features.MapIndexed((row, _, feature) => feature * shares[row]));
+            var change = (moments - mean.OuterProduct(mean)).Solve(observed - mean);
             for (var halvings = 0; halvings < 60 && !(Evaluate(theta + change).LogLikelihood >= likelihood); halvings++)
             {
                 change /= 2;

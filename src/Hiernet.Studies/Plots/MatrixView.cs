@@ -54,8 +54,18 @@ internal sealed class MatrixView
         }
 
         using var png = bitmap.Encode(SKEncodedImageFormat.Png, 100);
-        stream.Write(!asSvg ? png.ToArray() : Encoding.ASCII.GetBytes(
-            $"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {pixels} {pixels}"><image width="{pixels}" height="{pixels}" href="data:image/png;base64,{Convert.ToBase64String(png.ToArray())}"/></svg>"""));
+        if (!asSvg)
+        {
+            png.SaveTo(stream);
+            return;
+        }
+
+        using var writer = Writers.Text(stream);
+        writer.Write($"""
+            <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {pixels} {pixels}">
+            <image width="{pixels}" height="{pixels}" href="data:image/png;base64,{Convert.ToBase64String(png.ToArray())}"/>
+            </svg>
+            """);
     }
 
     private void Paint(Rows rows, double span, Work work)
@@ -63,8 +73,9 @@ internal sealed class MatrixView
         for (var row = (int)Math.Clamp(top, 0, rows.Count); row < Math.Min(rows.Count, top + span); row++)
         {
             work.ThrowIfCancelled();
-            foreach (var column in rows[row][rows.PlaceOf(row, (int)Math.Clamp(left, 0, rows.Count))..rows.PlaceOf(
-                row, (int)Math.Clamp(left + span + 1, 0, rows.Count))])
+            var first = rows.PlaceOf(row, (int)Math.Clamp(left, 0, rows.Count));
+            var end = rows.PlaceOf(row, (int)Math.Clamp(left + span + 1, 0, rows.Count));
+            foreach (var column in rows[row][first..end])
             {
                 Fill(column, 1, row, 1, 1);
             }

@@ -8,13 +8,12 @@ internal sealed record PlotCell(CellSummary Summary, Dictionary<string, string> 
     public static List<PlotCell> Of(IReadOnlyList<(string Name, StudySummary Summary)> studies)
     {
         var models = studies.SelectMany(study => study.Summary.Study.Cells).ToArray();
-        var (columns, hasTwins) = (new CellColumns([.. models.Select(model => model.Matches ?? model)]).All, studies.SelectMany(
-            study => study.Summary.Study.Cells.Select(model => $"{model}").Distinct()).CountBy(name => name).Any(same => same.Value > 1));
-        return [.. from study in studies
-                   from cell in study.Summary.Cells
-                   where cell.Copies > 0
-                   select new PlotCell(cell,
-                       columns.Select(column => (column, Value(cell.Model, column))).Append(("study", hasTwins ? study.Name : "")).ToDictionary())];
+        var columns = new CellColumns([.. models.Select(model => model.Matches ?? model)]).All;
+        var names = studies.SelectMany(study => study.Summary.Study.Cells.Select(model => model.ToString()).Distinct()).ToArray();
+        var hasTwins = names.Distinct().Count() < names.Length;
+        PlotCell Place(CellSummary cell, string study) =>
+            new(cell, columns.Select(column => (column, Value(cell.Model, column))).Append(("study", hasTwins ? study : "")).ToDictionary());
+        return [.. studies.SelectMany(study => study.Summary.Cells.Where(cell => cell.Copies > 0).Select(cell => Place(cell, study.Name)))];
     }
 
     /// <summary>A null model stands where the model that it matches does.</summary>

@@ -35,8 +35,13 @@ internal static class SweepChart
         // A model that lacks the parameter is the same all along the axis.
         var ends = placed.Select(cell => Position(cell, against)!.Value).DefaultIfEmpty().Order().ToArray();
         var styles = chart.Series.Select(series => series.Style + 1).DefaultIfEmpty().Max();
-        chart.Series.AddRange(unplaced.Select((cell, i) => new ChartSeries(cell.Label(others), styles + i, Mark.MarkersAndLine,
-            [.. new[] { ends[0], ends[^1] }.Select(x => new ChartPoint(x, cell.Summary.Numbers[property].Mean.Real, cell.Summary.Numbers[property].Stderr.Real))])));
+        foreach (var cell in unplaced)
+        {
+            var statistics = cell.Summary.Numbers[property];
+            ChartPoint At(double x) => new(x, statistics.Mean.Real, statistics.Stderr.Real);
+            chart.Series.Add(new ChartSeries(cell.Label(others), styles++, Mark.MarkersAndLine, [At(ends[0]), At(ends[^1])]));
+        }
+
         chart.Notes.Add("Markers: mean ± standard error." + (hasExpected ? " Solid lines: expectation." : ""));
         return chart.WithAxes(options.Axes);
     }

@@ -12,8 +12,12 @@ internal sealed class Report
     {
         (this.folder, this.form, options) = (folder, form, PlotOptions.From(form, cells));
         ChartPainter.RequireFont();
-        for (var path = folder.Length > 0 ? Path.GetFullPath(folder)
-            : throw new HiernetException("The report's folder has no name."); path is not null; path = Path.GetDirectoryName(path))
+        if (folder.Length == 0)
+        {
+            throw new HiernetException("The report's folder has no name.");
+        }
+
+        for (var path = Path.GetFullPath(folder); path is not null; path = Path.GetDirectoryName(path))
         {
             if (File.Exists(path))
             {

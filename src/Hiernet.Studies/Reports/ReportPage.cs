@@ -35,21 +35,47 @@ internal static class ReportPage
             page.WriteLine($"<h2>{HtmlEncode(name)}</h2>\n<p>{HtmlEncode(summary.Caption)}</p>");
             foreach (var table in PropertyTable.All(summary))
             {
-                string Row(string tag, string[] cells) =>
-                    $"<tr>{string.Concat(cells.Select((cell, column) => $"<{tag}{(column < table.TextColumns ? " class=\"text\"" : "")}>{HtmlEncode(cell)}</{tag}>"))}</tr>\n";
-                page.WriteLine($"<h3>{table.Property}</h3>\n<p>{HtmlEncode(table.Property.Definition)}</p>");
-                page.WriteLine($"<table>\n{Row("th", table.Headings)}{string.Concat(table.Rows(number => number.Brief()).Select(row => Row("td", row)))}</table>");
-                page.Write(table.HasMissedLinks ? $"<p>* {EnsembleOutput.MissedNote}</p>\n" : "");
+                WriteTable(table, page);
             }
         }
 
         page.WriteLine("<h2>Plots</h2>");
         foreach (var (chart, svg) in plots)
         {
-            page.WriteLine($"<figure><img alt=\"{HtmlEncode($"{chart.YLabel} against {chart.XLabel}")}\" src=\"data:image/svg+xml;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(svg))}\">");
-            page.WriteLine($"<figcaption>{HtmlEncode(string.Join("; ", chart.Series.Where(series => series.Mark == Mark.Fit).Select(fit => fit.Label).Prepend(chart.Name)))}</figcaption></figure>");
+            WriteFigure(chart, svg, page);
         }
 
         page.WriteLine($"<footer>Made by Hiernet {Product.Version}, with random stream version {RandomStream.Version}.</footer>\n</html>");
+    }
+
+    private static void WriteTable(PropertyTable table, TextWriter page)
+    {
+        void WriteRow(string tag, string[] cells)
+        {
+            string Cell(string text, int column) => $"<{tag}{(column < table.TextColumns ? " class=\"text\"" : "")}>{HtmlEncode(text)}</{tag}>";
+            page.WriteLine($"<tr>{string.Concat(cells.Select(Cell))}</tr>");
+        }
+
+        page.WriteLine($"<h3>{table.Property}</h3>\n<p>{HtmlEncode(table.Property.Definition)}</p>\n<table>");
+        WriteRow("th", table.Headings);
+        foreach (var row in table.Rows(number => number.Brief()))
+        {
+            WriteRow("td", row);
+        }
+
+        page.WriteLine("</table>");
+        if (table.HasMissedLinks)
+        {
+            page.WriteLine($"<p>* {EnsembleOutput.MissedNote}</p>");
+        }
+    }
+
+    private static void WriteFigure(Chart chart, string svg, TextWriter page)
+    {
+        var description = HtmlEncode($"{chart.YLabel} against {chart.XLabel}");
+        var source = "data:image/svg+xml;base64," + Convert.ToBase64String(Encoding.UTF8.GetBytes(svg));
+        var fits = chart.Series.Where(series => series.Mark == Mark.Fit).Select(fit => fit.Label);
+        page.WriteLine($"<figure><img alt=\"{description}\" src=\"{source}\">");
+        page.WriteLine($"<figcaption>{HtmlEncode(string.Join("; ", fits.Prepend(chart.Name)))}</figcaption></figure>");
     }
 }

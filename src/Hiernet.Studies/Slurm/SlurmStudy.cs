@@ -20,11 +20,16 @@ internal sealed class SlurmStudy(Study study, string output, int shards, string[
     private string Folder => FolderOf(output);
 
     /// <summary>The array's script for all shards, which ends with how to merge them.</summary>
-    public string Script => Array([.. Enumerable.Range(0, shards)]).WholeScript
+    public string Script => ArrayJob([.. Enumerable.Range(0, shards)]).WholeScript
         + "\n# When all tasks are done:\n" + string.Concat(MergeCommands.Split('\n').Select(line => $"# {line}\n"));
 
-    private string MergeCommands => $"{ShellText.Join([.. program, "merge"])} {ShellText.Quote(Folder)}/shard-*-of-{shards}.db -o {ShellText.Quote(output)} --threads 1"
-        + (reportArguments is null ? "" : "\n" + ShellText.Join([.. program, "report", output, "--threads", "1", .. reportArguments]));
+    private string MergeCommands => reportArguments is null
+        ? MergeCommand
+        : MergeCommand + "\n" + ShellText.Join([.. program, "report", output, "--threads", "1", .. reportArguments]);
+
+    private string MergeCommand =>
+        $"{ShellText.Join([.. program, "merge"])} {ShellText.Quote(Folder)}/shard-*-of-{shards}.db "
+        + ShellText.Join(["-o", output, "--threads", "1"]);
 
     /// <summary>The seed of an earlier submission.</summary>
     public static ulong? SubmittedSeed(string output) => StudyFile.SeedOf(Path.Combine(FolderOf(output), "definition.db"));
@@ -52,7 +57,7 @@ internal sealed class SlurmStudy(Study study, string output, int shards, string[
             return $"Nothing is missing: {Wording.Count(active.Length, "task")} and the merge, job {merges[0]}, are in the queue.";
         }
 
-        string[] array = missing.Length > 0 ? [SlurmClient.Submit(Array(missing))] : [];
+        string[] array = missing.Length > 0 ? [SlurmClient.Submit(ArrayJob(missing))] : [];
 
         // An array's last task has the array's own id, so "afterok" on it would fail for a sibling that was cancelled.
         // The merge checks for itself that every shard is finished.
@@ -100,10 +105,14 @@ internal sealed class SlurmStudy(Study study, string output, int shards, string[
         return file.Finished == shard.Size(study);
     }
 
-    private SlurmJob Array(int[] indices) => new(
+    private SlurmJob ArrayJob(int[] indices) => new(
         [.. Common(Name, "shard-%a.log"), $"--array={Ranges(indices)}", .. userOptions],
-        $"mkdir -p {ShellText.Quote(Folder)}\nexec {ShellText.Join([.. program, "ensemble", .. study.Form.Arguments])} --shard \"$SLURM_ARRAY_TASK_ID/{shards}\""
-        + $" --out {ShellText.Quote(Folder)}/\"shard-$SLURM_ARRAY_TASK_ID-of-{shards}.db\" --threads \"${{SLURM_CPUS_PER_TASK:-1}}\" >/dev/null");
+        $$"""
+        mkdir -p {{ShellText.Quote(Folder)}}
+        exec {{ShellText.Join([.. program, "ensemble", .. study.Form.Arguments])}} \
+            --shard "$SLURM_ARRAY_TASK_ID/{{shards}}" --threads "${SLURM_CPUS_PER_TASK:-1}" \
+            --out {{ShellText.Quote(Folder)}}/"shard-$SLURM_ARRAY_TASK_ID-of-{{shards}}.db" >/dev/null
+        """);
 
     /// <summary>
     /// In a log's path Slurm reads % as a placeholder, and has no way to write a backslash. The folder may not

@@ -62,14 +62,15 @@ internal static class ShardMerger
 
         if (Enumerable.Range(0, first.Shard.Count).Except(parts.Select(part => part.Shard.Index)).ToList() is { Count: > 0 } missing)
         {
-            throw new HiernetException($"Missing {(missing.Count == 1 ? "shard" : "shards")}: {List(missing.Select(index => $"{index}/{first.Shard.Count}"))}.");
+            var names = List(missing.Select(index => $"{index}/{first.Shard.Count}"));
+            throw new HiernetException($"Missing {(missing.Count == 1 ? "shard" : "shards")}: {names}.");
         }
 
-        var unfinished = parts.Where(part => part.Finished < part.Shard.Size(first.Study)).ToList();
+        var unfinished = parts.Where(part => part.Finished < part.Shard.Size(first.Study))
+            .Select(part => $"shard {part.Shard} in {part.Name} has {part.Finished} of {part.Shard.Size(first.Study)} networks").ToList();
         return unfinished.Count == 0
             ? first.Study
-            : throw new HiernetException(
-                $"Unfinished: {List(unfinished.Select(part => $"shard {part.Shard} in {part.Name} has {part.Finished} of {part.Shard.Size(first.Study)} networks"))}. Run each again with --copies {first.Study.Copies}.");
+            : throw new HiernetException($"Unfinished: {List(unfinished)}. Run each again with --copies {first.Study.Copies}.");
     }
 
     private static string List(IEnumerable<string> items) =>

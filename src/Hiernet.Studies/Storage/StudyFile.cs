@@ -76,12 +76,12 @@ internal sealed class StudyFile : IDisposable
     public StudyData AddTo(StudyData data) => Guard(() =>
     {
         var study = data.Study;
+        var columns = string.Concat(study.Numbers.Select(property => ", " + StudySchema.Column(property.Name)));
         Database.Execute("BEGIN"); // One snapshot, even if another process is writing.
         foreach (var (cell, target) in data.Cells.Index())
         {
             var batch = new Batch(study, cell);
-            foreach (var row in Database.Query(
-                $"SELECT copy{string.Concat(study.Numbers.Select(property => ", " + StudySchema.Column(property.Name)))} FROM copies WHERE cell = ?1", cell))
+            foreach (var row in Database.Query($"SELECT copy{columns} FROM copies WHERE cell = ?1", cell))
             {
                 var copy = row.GetInt32(0);
                 batch.Copies.Add(copy >= 0 && copy < study.Copies && Shard.Owns(cell, copy)

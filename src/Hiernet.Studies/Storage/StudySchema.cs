@@ -35,14 +35,16 @@ internal static class StudySchema
     public static void Create(SqliteConnection database, Study study, Shard shard)
     {
         var columns = new CellColumns(study.Cells).All;
+        var parameterColumns = string.Concat(columns.Select(name => Column(name) + ", "));
+        var numberColumns = string.Concat(study.Numbers.Select(property => Column(property.Name) + ", "));
         database.Execute($"""
             BEGIN;
             PRAGMA application_id = {ApplicationId};
             PRAGMA user_version = {Version};
             CREATE TABLE study (seed TEXT, copies INTEGER, properties TEXT, arguments TEXT,
                 shard INTEGER, shards INTEGER, stream_version INTEGER, hiernet_version TEXT);
-            CREATE TABLE cells (cell INTEGER PRIMARY KEY, {string.Concat(columns.Select(name => Column(name) + ", "))}parameters TEXT);
-            CREATE TABLE copies (cell INTEGER, copy INTEGER, {string.Concat(study.Numbers.Select(property => Column(property.Name) + ", "))}
+            CREATE TABLE cells (cell INTEGER PRIMARY KEY, {parameterColumns}parameters TEXT);
+            CREATE TABLE copies (cell INTEGER, copy INTEGER, {numberColumns}
                 PRIMARY KEY (cell, copy)) WITHOUT ROWID;
             CREATE TABLE expectations (cell INTEGER, copy INTEGER, nodes INTEGER, edges REAL, cycles3 REAL, cycles4 REAL,
                 PRIMARY KEY (cell, copy)) WITHOUT ROWID;
@@ -82,7 +84,7 @@ internal static class StudySchema
         // The second half of a comparison holds the null models of the first.
         for (var cell = cells.Count / 2; ToForm(arguments)["compare"] is not null && cell < cells.Count; cell++)
         {
-            cells[cell].Matches = cells[cell - (cells.Count / 2)];
+            cells[cell] = ((ErdosRenyiModel)cells[cell]).MatchedTo(cells[cell - (cells.Count / 2)]);
         }
 
         return cells.Count > 0 && shard.Index >= 0 && shard.Index < shard.Count

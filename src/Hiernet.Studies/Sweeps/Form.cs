@@ -6,7 +6,7 @@ namespace Hiernet.Studies;
 /// </summary>
 internal sealed class Form(IReadOnlyDictionary<string, string> fields)
 {
-    private static readonly string[] StudyFields =
+    public static readonly string[] StudyFields =
         ["model", .. ModelKind.AllParameters.Select(parameter => parameter.Name), "compare", "copies", "properties", "max-size", "bins", "range", "seed"];
 
     public IReadOnlyDictionary<string, string> Fields => fields;
@@ -52,13 +52,6 @@ internal sealed class Form(IReadOnlyDictionary<string, string> fields)
 
     /// <summary>A fresh seed, short enough to cite.</summary>
     public static ulong DrawSeed() => (ulong)Random.Shared.NextInt64(1, 1_000_000_000_000);
-
-    /// <summary>The field that a refusal is about. Messages start with its name, or give it as an option or as what is unknown.</summary>
-    public static string? FieldNamedIn(string message) => StudyFields.Append("name").Select(name => (Name: name, Place:
-            message.StartsWith($"{name} is", StringComparison.Ordinal)
-                || message.StartsWith($"Unknown {name.TrimEnd('i', 'e', 's')}", StringComparison.Ordinal) ? 0
-            : Math.Max(message.IndexOf($"--{name}", StringComparison.Ordinal), message.IndexOf($"' of {name} ", StringComparison.Ordinal))))
-        .Where(found => found.Place >= 0).OrderBy(found => found.Place).FirstOrDefault().Name;
 
     public long? Whole(string name, long least, long most) => this[name] is { } text ? Syntax.Whole(name, text, least, most) : null;
 

@@ -66,7 +66,11 @@ internal sealed class Tally
             return;
         }
 
-        cache = cache.Length > 0 ? cache : new (long, long)[1 << CacheBits];
+        if (cache.Length == 0)
+        {
+            cache = new (long, long)[1 << CacheBits];
+        }
+
         ref var slot = ref cache[((ulong)value * 0x9E3779B97F4A7C15) >> (64 - CacheBits)];
         if (slot.Value != value)
         {

@@ -3,7 +3,10 @@ namespace Hiernet;
 /// <summary>xRandNet's partition, beside a matrix or pair list: one level a line, the root first.</summary>
 internal static class BranchesFile
 {
-    public static string PathBeside(string path) => Path.ChangeExtension(FileNames.WithoutGzip(path), ".branches");
+    /// <summary>The decimals in a name such as mu0.3 are no extension.</summary>
+    public static string PathBeside(string path) => FileNames.Extension(path).Any(char.IsAsciiDigit)
+        ? FileNames.WithoutGzip(path) + ".branches"
+        : Path.ChangeExtension(FileNames.WithoutGzip(path), ".branches");
 
     /// <summary>Each level's child counts, the lowest level first.</summary>
     public static List<int[]> Read(InputFile file)
@@ -23,13 +26,18 @@ internal static class BranchesFile
             }
 
             var expected = levels.Count == 0 ? 1 : levels[^1].Sum(count => (long)count);
-            levels.Add(counts.Count == expected ? [.. counts] : throw new HiernetException(
-                $"The line has {Wording.Count(counts.Count, "cluster")}, but {(levels.Count == 0 ? "the first line is the root alone" : $"the line above has {expected} children")}."));
+            if (counts.Count != expected)
+            {
+                var rule = levels.Count == 0 ? "the first line is the root alone" : $"the line above has {expected} children";
+                throw new HiernetException($"The line has {Wording.Count(counts.Count, "cluster")}, but {rule}.");
+            }
+
+            levels.Add([.. counts]);
         }
 
         file.EndLines();
-        Fields.NodeCount(Wording.Whole(Nodes(levels is [.., var lowest] ? [lowest] : [])));
         levels.Reverse();
+        Parameter.Within("The number of nodes", Nodes(levels), 1, Graph.MaxNodes);
         return levels;
     }
 

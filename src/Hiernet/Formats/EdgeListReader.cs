@@ -11,7 +11,7 @@ internal sealed class EdgeListReader
 
     /// <summary>Files that were joined have their header again.</summary>
     private byte[] repeatedHeader = [];
-    private long linesWithMore, firstLine;
+    private long linesWithMore, linesWithZero, firstLine;
     private bool hasCommentSignInName;
 
     private EdgeListReader(InputFile file, TextSample sample) =>
@@ -23,26 +23,11 @@ internal sealed class EdgeListReader
     private Graph Read(int knownNodes, Work work)
     {
         var lines = file.ReadLines();
-        for (var skipped = 0; skipped < columns.SkippedLines && lines.Next(out var header); skipped++)
-        {
-            file.Warn($"Line {lines.Number}, {Fields.Show(header)}, was skipped as a title or header. If it is an edge, add --header no."
-                + (skipped == columns.SkippedLines - 1 && sample.Rows[^1].Length > 2
-                    ? $" The nodes were taken from columns {columns.From + 1} and {columns.To + 1}; --columns chooses others." : ""));
-            repeatedHeader = [.. header];
-        }
-
+        SkipHeader(lines);
         ReadEdges(lines, work.Part(0, 0.6));
-        if (hasCommentSignInName && lines.DoubtfulComment is { } doubtful)
-        {
-            throw file.Error(doubtful, "This could be a comment or an edge, since other names start with # or %. Quote such names, or add --comments no.");
-        }
-
-        if (lines.DoubtfulComment is { } skippedLine && !columns.AreNumbers && skippedLine > (columns.SkippedLines > 0 ? 1 : firstLine))
-        {
-            file.Warn($"Line {skippedLine} was skipped as a comment. If names start with # or %, add --comments no.");
-        }
-
+        CheckComments(lines);
         file.EndLines();
+
         var declared = lines.Declared;
         var named = declared.EdgesUseLabels ? NodeLabels.RequireDistinct([.. declared.Labels]) : [];
         var (nodes, labels) = ids.Finish(edges, declared.EdgesUseLabels ? 0 : Math.Max(knownNodes, declared.Count ?? 0), named, file);
@@ -51,16 +36,48 @@ internal sealed class EdgeListReader
             throw new HiernetException("The file holds no edge and no node.");
         }
 
+        file.WarnOfWeights(linesWithMore);
+        file.WarnOf(linesWithZero, count => $"The next column is 0 in {Wording.Count(count, "line")}. Each line is an edge all the same.");
         var firstEdge = edges.Ends.First().Span is [var from, var to, ..] ? (From: from, To: to) : default;
-        var graph = file.Finish(edges, nodes, declared.EdgesUseLabels ? labels : declared.For(nodes) ?? labels, linesWithMore, isDirected: false,
-            work.Part(0.6, 1));
-        if (!sample.IsOurs && columns.SkippedLines == 0 && file.Options.HasHeader is null && edges.Count > 1
-            && LooksLikeHeader(graph.Rows, firstEdge))
+        var graph = file.Finish(edges, nodes, declared.EdgesUseLabels ? labels : declared.For(nodes) ?? labels, isDirected: false, work.Part(0.6, 1));
+        var mayHaveHeader = !sample.IsOurs && columns.SkippedLines == 0 && file.Options.HasHeader is null && edges.Count > 1;
+        if (mayHaveHeader && LooksLikeHeader(graph.Rows, firstEdge))
         {
             file.Warn($"Line {firstLine} was read as an edge, but could be a title, a header or the numbers of nodes and edges. If so, add --header yes.");
         }
 
         return graph;
+    }
+
+    private void SkipHeader(LineReader lines)
+    {
+        for (var skipped = 0; skipped < columns.SkippedLines && lines.Next(out var header); skipped++)
+        {
+            var choice = skipped == columns.SkippedLines - 1 && sample.Rows[^1].Length > 2
+                ? $" The nodes were taken from columns {columns.From + 1} and {columns.To + 1}; --columns chooses others."
+                : "";
+            file.Warn($"Line {lines.Number}, {Fields.Show(header)}, was skipped as a title or header. If it is an edge, add --header no.{choice}");
+            repeatedHeader = [.. header];
+        }
+    }
+
+    /// <summary>A hashtag, or a spreadsheet's #DIV/0!, makes an edge look like a comment.</summary>
+    private void CheckComments(LineReader lines)
+    {
+        if (lines.DoubtfulComment is not { } line)
+        {
+            return;
+        }
+
+        if (hasCommentSignInName)
+        {
+            throw file.Error(line, "This could be a comment or an edge, since other names start with # or %. Quote such names, or add --comments no.");
+        }
+
+        if (line > (columns.SkippedLines > 0 ? 1 : firstLine))
+        {
+            file.Warn($"Line {line} was skipped as a comment. If names start with # or %, add --comments no.");
+        }
     }
 
     /// <summary>The first line counts the nodes and the lines below it, or is the only pair of names that stands apart.</summary>
@@ -109,7 +126,11 @@ internal sealed class EdgeListReader
             return false;
         }
 
-        linesWithMore += length < rest.Length && IsColumn(rest[length..].TrimStart(" \t,;"u8)) ? 1 : 0;
+        if (length < rest.Length)
+        {
+            CountFurtherColumn(rest[length..].TrimStart(" \t,;"u8));
+        }
+
         edges.Add(from, to);
         return true;
     }
@@ -119,32 +140,46 @@ internal sealed class EdgeListReader
     /// <summary>NetworkX writes {} for an edge with no attributes.</summary>
     private static bool IsColumn(ReadOnlySpan<byte> field) => field is not ([] or [(byte)'#' or (byte)'%', ..] or [(byte)'{', (byte)'}', ..]);
 
+    private void CountFurtherColumn(ReadOnlySpan<byte> rest)
+    {
+        linesWithMore += IsColumn(rest) ? 1 : 0;
+        linesWithZero += rest is [(byte)'0', ..] && rest.TrimStart("0.,"u8) is [] or [Fields.Space or (byte)'\t' or (byte)';', ..] ? 1 : 0;
+    }
+
     private void ReadFields(ReadOnlySpan<byte> line)
     {
-        var (column, from, to, hasMore) = (0, (int?)null, (int?)null, false);
-
         // Tabs and spaces are mixed freely by hand.
-        foreach (var field in new Fields(line,
-            sample.Delimiter == '\t' && columns.AreNumbers && !line.Contains((byte)'\t') ? Fields.Space : sample.Delimiter))
+        var delimiter = sample.Delimiter == '\t' && columns.AreNumbers && !line.Contains((byte)'\t') ? Fields.Space : sample.Delimiter;
+        int? from = null, to = null;
+        var column = 0;
+        foreach (var field in new Fields(line, delimiter))
         {
-            if (column == columns.From || column == columns.To)
+            if (column == columns.From)
             {
-                hasCommentSignInName |= field is [(byte)'#' or (byte)'%', ..] && !line.ContainsAny((byte)'"', (byte)'\'');
-                (column == columns.From ? ref from : ref to) = field.IsEmpty || (field is [(byte)'#'] && sample.Delimiter == Fields.Space)
-                    ? null : ids.Of(field);
+                from = Node(field, line);
+            }
+            else if (column == columns.To)
+            {
+                to = Node(field, line);
             }
             else if (column > columns.To && !field.IsEmpty)
             {
-                hasMore |= IsColumn(field);
-                RejectSplitNames(hasMore && field[0] != '{' && Fields.Number(field) is null, line);
+                CountFurtherColumn(field);
+                RejectSplitNames(IsColumn(field) && field[0] != '{' && Fields.Number(field) is null, line);
                 break;
             }
 
             column++;
         }
 
-        linesWithMore += hasMore ? 1 : 0;
         edges.Add(from ?? throw Incomplete(line), to ?? throw Incomplete(line));
+    }
+
+    private int? Node(ReadOnlySpan<byte> field, ReadOnlySpan<byte> line)
+    {
+        hasCommentSignInName |= field is [(byte)'#' or (byte)'%', ..] && !line.ContainsAny((byte)'"', (byte)'\'');
+        var startsComment = field is [(byte)'#'] && sample.Delimiter == Fields.Space;
+        return field.IsEmpty || startsComment ? null : ids.Of(field);
     }
 
     private void RejectSplitNames(bool hasThirdWord, ReadOnlySpan<byte> line)

@@ -3,10 +3,10 @@ namespace Hiernet;
 /// <summary>Writes one edge a line. Comments come first only if there are labels or isolated nodes, since not every reader skips them.</summary>
 internal static class EdgeListWriter
 {
-    public static void Write(Network network, char delimiter, TextOutput output, Work work)
+    public static void Write(Network network, char delimiter, bool mayUseLabels, TextOutput output, Work work)
     {
         // Any label that another reader could split, skip or run as a formula keeps all labels in the comments.
-        var useLabels = network.Labels?.All(label => IsPlain(label, delimiter)) ?? false;
+        var useLabels = mayUseLabels && network.Labels is not null && network.Labels.All(label => IsPlain(label, delimiter));
         if (network.Labels is not null || network.TakeCensus(Needs.Components, work.Silent).ComponentSizes.Keys[0] == 1)
         {
             NodeLabels.Write(network, '#', useLabels, output);

@@ -29,12 +29,21 @@ internal ref struct Fields(ReadOnlySpan<byte> line, byte delimiter)
     }
 
     /// <summary>A number with a decimal point or comma, or a truth value.</summary>
-    public static double? Number(ReadOnlySpan<byte> field) =>
-        field is [>= (byte)'0' and <= (byte)'9' and var digit] ? digit - '0'
-        : double.TryParse(field.Contains((byte)',') ? [.. field.ToArray().Select(b => b == ',' ? (byte)'.' : b)] : field, NumberStyles.Float,
-            CultureInfo.InvariantCulture, out var value)
-            && double.IsFinite(value) ? value
-        : Ascii.EqualsIgnoreCase(field, "true"u8) ? 1 : Ascii.EqualsIgnoreCase(field, "false"u8) ? 0 : null;
+    public static double? Number(ReadOnlySpan<byte> field)
+    {
+        if (field is [>= (byte)'0' and <= (byte)'9' and var digit])
+        {
+            return digit - '0';
+        }
+
+        var withPoint = field.Contains((byte)',') ? [.. field.ToArray().Select(each => each == ',' ? (byte)'.' : each)] : field;
+        if (double.TryParse(withPoint, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value))
+        {
+            return value;
+        }
+
+        return Ascii.EqualsIgnoreCase(field, "true"u8) ? 1 : Ascii.EqualsIgnoreCase(field, "false"u8) ? 0 : null;
+    }
 
     /// <summary>A size that a header promises, refused before anything is allocated for it.</summary>
     public static int NodeCount(string text) =>

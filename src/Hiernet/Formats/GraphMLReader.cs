@@ -14,7 +14,7 @@ internal sealed partial class GraphMLReader(InputFile file, XmlReader xml)
     /// <summary>By id: the line of its declaration or, negated, of the first edge that awaits one; and its name.</summary>
     private readonly OrderedDictionary<string, (int Line, string? Name)> nodes = [];
     private readonly List<int> declared = [];
-    private readonly HashSet<string> nameKeys = [];
+    private string? nameKey;
     private long graphs, edgesWithData, lastWithData;
     private bool isDirected, isInEdge;
 
@@ -80,9 +80,12 @@ internal sealed partial class GraphMLReader(InputFile file, XmlReader xml)
                 nodes.SetAt(declared[^1], (nodes.GetAt(declared[^1]).Value.Line, xml.Value));
             }
 
-            isName = xml.NodeType == XmlNodeType.Element && (xml.Depth > MaxDepth
-                ? throw file.Error(Line, $"Elements are nested more than {MaxDepth} deep.")
-                : xml.NamespaceURI == space && ReadElement());
+            if (xml.Depth > MaxDepth)
+            {
+                throw file.Error(Line, $"Elements are nested more than {MaxDepth} deep.");
+            }
+
+            isName = xml.NodeType == XmlNodeType.Element && xml.NamespaceURI == space && ReadElement();
         }
     }
 
@@ -91,8 +94,8 @@ internal sealed partial class GraphMLReader(InputFile file, XmlReader xml)
     {
         switch (xml.LocalName)
         {
-            case "key" when xml.GetAttribute("attr.name") is "name" or "label" && xml.GetAttribute("for") != "edge" && nameKeys.Count == 0:
-                nameKeys.Add(Attribute("id"));
+            case "key" when xml.GetAttribute("attr.name") is "name" or "label" && xml.GetAttribute("for") != "edge" && nameKey is null:
+                nameKey = Attribute("id");
                 break;
             case "graph" when xml.Depth == 1:
                 isDirected = ++graphs == 1 ? xml.GetAttribute("edgedefault") == "directed"
@@ -113,7 +116,7 @@ internal sealed partial class GraphMLReader(InputFile file, XmlReader xml)
                 (edgesWithData, lastWithData) = (edgesWithData + (lastWithData == edges.Count ? 0 : 1), edges.Count);
                 break;
             case "data":
-                return declared.Count > 0 && xml.Depth > 2 && !xml.IsEmptyElement && nameKeys.Contains(Attribute("key"));
+                return declared.Count > 0 && xml.Depth > 2 && !xml.IsEmptyElement && Attribute("key") == nameKey;
             case "hyperedge":
                 throw file.Error(Line, "A hyperedge is not an edge of a simple graph.");
         }
@@ -140,7 +143,8 @@ internal sealed partial class GraphMLReader(InputFile file, XmlReader xml)
         // igraph and yEd number their nodes n0, n1, ..., and keep the names as data.
         var areSerial = inOrder.Index().All(node => node.Item.Key == $"n{node.Index}");
         string[] names = [.. inOrder.Select(node => areSerial ? node.Value.Name : node.Key).OfType<string>().Distinct()];
-        return file.Finish(edges, places.Length, names.Length == places.Length ? NodeLabels.UnlessPlain(names) : null, edgesWithData,
+        file.WarnOfWeights(edgesWithData);
+        return file.Finish(edges, places.Length, names.Length == places.Length ? NodeLabels.UnlessPlain(names) : null,
             isDirected, work);
     }
 

@@ -14,7 +14,6 @@ internal static class GraphMLWriter
             throw new HiernetException($"XML cannot hold the control character in the label {Wording.Quote(unfit)}. Every other format can.");
         }
 
-        string Id(int node) => network.Labels?[node] ?? node.ToString(CultureInfo.InvariantCulture);
         var settings = new XmlWriterSettings { Encoding = new UTF8Encoding(false), Indent = true, NewLineChars = "\n", NewLineHandling = NewLineHandling.Entitize };
         using (var xml = XmlWriter.Create(stream, settings))
         {
@@ -38,11 +37,11 @@ internal static class GraphMLWriter
             for (var node = 0; node < network.Nodes; node++)
             {
                 work.ThrowIfCancelled();
-                Start("node", "id", Id(node));
+                Start("node", "id", network.NameOf(node));
                 if (network.Labels is not null)
                 {
                     Start("data", "key", "name");
-                    xml.WriteString(Id(node));
+                    xml.WriteString(network.NameOf(node));
                     xml.WriteEndElement();
                 }
 
@@ -53,7 +52,7 @@ internal static class GraphMLWriter
             {
                 for (var other = first; other < first + count; other++)
                 {
-                    Start("edge", "source", Id(node), "target", Id(other));
+                    Start("edge", "source", network.NameOf(node), "target", network.NameOf(other));
                     xml.WriteEndElement();
                 }
             });

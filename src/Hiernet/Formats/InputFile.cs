@@ -81,29 +81,38 @@ internal sealed class InputFile : IDisposable
 
     public void Warn(string warning) => Options.OnWarning?.Invoke($"{Name}: {warning}");
 
+    /// <summary>Warns of something if it occurred at all.</summary>
+    public void WarnOf(long count, Func<long, string> warning)
+    {
+        if (count > 0)
+        {
+            Warn(warning(count));
+        }
+    }
+
+    public void WarnOfWeights(long count, string noun = "edge", string? plural = null) =>
+        WarnOf(count, _ => $"Weights or further columns were dropped from {Wording.Count(count, noun, plural)}.");
+
     public LineReader ReadLines() => lines = new LineReader(Text, Options.HasComments);
 
     /// <summary>Errors from here on are about the whole file.</summary>
     public void EndLines() => lines = null;
 
     /// <summary>Builds the graph, with one counted warning for each kind of thing that a simple graph cannot keep.</summary>
-    public Graph Finish(GraphBuilder edges, int nodes, string[]? labels, long weights, bool isDirected, Work work)
+    public Graph Finish(GraphBuilder edges, int nodes, string[]? labels, bool isDirected, Work work)
     {
         var rows = edges.Build(nodes, work);
-        void Dropped(long count, string noun, string message)
+        WarnOf(edges.SelfLoops, count => $"Dropped {Wording.Count(count, "self-loop")}.");
+        WarnOf(edges.Repeats, count => $"Dropped {Wording.Count(count, "repeated edge")}.");
+        if (isDirected)
         {
-            if (count > 0)
-            {
-                Warn(message.Replace("{}", Wording.Count(count, noun), StringComparison.Ordinal));
-            }
+            WarnOf(rows.Edges - edges.Mutual, count => $"Directions were dropped: {Wording.Count(count, "edge")} went only one way.");
+        }
+        else
+        {
+            WarnOf(edges.Mutual, count => $"Directions were dropped: {Wording.Count(count, "edge")} came in both directions, and each counts once.");
         }
 
-        Dropped(weights, "edge", "Weights or further columns were dropped from {}.");
-        Dropped(edges.SelfLoops, "self-loop", "Dropped {}.");
-        Dropped(edges.Repeats, "repeated edge", "Dropped {}.");
-        Dropped(isDirected ? rows.Edges - edges.Mutual : edges.Mutual, "edge", isDirected
-            ? "Directions were dropped: {} went only one way."
-            : "Directions were dropped: {} came in both directions, and each counts once.");
         return new Graph(rows, labels);
     }
 

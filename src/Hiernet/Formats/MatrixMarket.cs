@@ -39,10 +39,11 @@ internal static class MatrixMarket
         }
 
         file.EndLines();
-        return file.Finish(edges, nodes, lines.Declared.For(nodes), weights, isGeneral, work.Part(0.6, 1));
+        file.WarnOfWeights(weights, "entry", "entries");
+        return file.Finish(edges, nodes, lines.Declared.For(nodes), isGeneral, work.Part(0.6, 1));
     }
 
-    public static void Write(Network network, BigInteger edges, TextOutput output, Work work)
+    public static void Write(Network network, long edges, TextOutput output, Work work)
     {
         output.Write("%%MatrixMarket matrix coordinate pattern symmetric\n"u8);
         if (network.Labels is not null)
@@ -76,19 +77,30 @@ internal static class MatrixMarket
     {
         var words = Encoding.UTF8.GetString(line).Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
         var entries = 0L;
-        return words.Length != (isArray ? 2 : 3)
-            || (!isArray && !long.TryParse(words[2], NumberStyles.None, CultureInfo.InvariantCulture, out entries))
-            ? throw new HiernetException($"The size is {Fields.Show(line)}; it must be the rows, the columns{(isArray ? "" : " and the entries")}.")
-            : Fields.NodeCount(words[0]) == Fields.NodeCount(words[1]) ? (Fields.NodeCount(words[0]), entries)
+        if (isArray ? words.Length != 2 : words.Length != 3 || !long.TryParse(words[2], NumberStyles.None, CultureInfo.InvariantCulture, out entries))
+        {
+            throw new HiernetException($"The size is {Fields.Show(line)}; it must be the rows, the columns{(isArray ? "" : " and the entries")}.");
+        }
+
+        var nodes = Fields.NodeCount(words[0]);
+        return nodes == Fields.NodeCount(words[1])
+            ? (nodes, entries)
             : throw new HiernetException($"The matrix has {words[0]} rows and {words[1]} columns, but an adjacency matrix is square.");
     }
 
-    private static int Index(ref Fields fields, int nodes) =>
-        !fields.MoveNext() ? throw new HiernetException("An entry needs a row and a column. Is the file cut off?")
-        : (NodeIds.PlainNumber(fields.Current, out var length) is var plain && length == fields.Current.Length && plain >= 0
-            ? plain : Fields.Number(fields.Current)) is { } index
-            && index >= 1 && index <= nodes && double.IsInteger(index) ? (int)index - 1
-        : throw new HiernetException($"A row or column is {Fields.Show(fields.Current)}; it must be from 1 to {nodes}.");
+    private static int Index(ref Fields fields, int nodes)
+    {
+        if (!fields.MoveNext())
+        {
+            throw new HiernetException("An entry needs a row and a column. Is the file cut off?");
+        }
+
+        var plain = NodeIds.PlainNumber(fields.Current, out var length);
+        var index = plain >= 0 && length == fields.Current.Length ? plain : Fields.Number(fields.Current) ?? 0;
+        return index >= 1 && index <= nodes && double.IsInteger(index)
+            ? (int)index - 1
+            : throw new HiernetException($"A row or column is {Fields.Show(fields.Current)}; it must be from 1 to {nodes}.");
+    }
 
     /// <summary>1 in a pattern, and for a complex number the sum of the sizes of its parts.</summary>
     private static double Value(Fields fields)

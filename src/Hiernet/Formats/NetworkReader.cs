@@ -58,7 +58,7 @@ internal static class NetworkReader
             case var format:
                 var sample = new TextSample(file);
                 return format == NetworkFormat.Matrix
-                    || (format is null && FileNames.Extension(file.Name) is not (".edges" or ".edgelist") && sample.IsMatrix())
+                    || (format is null && FileNames.Extension(file.Name) is not (".edges" or ".edgelist") && MatrixSigns.AreIn(sample))
                     ? MatrixText.Read(file, sample, work)
                     : EdgeListReader.Read(file, sample, knownNodes, work);
         }

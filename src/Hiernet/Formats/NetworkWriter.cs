@@ -11,7 +11,7 @@ internal sealed class NetworkWriter
     private readonly Network network;
     private readonly NetworkFormat format;
     private readonly string name;
-    private readonly BigInteger edges;
+    private readonly long edges;
 
     /// <summary>The name tells the format unless that is given, the delimiter of an edge list, and whether to compress.</summary>
     public NetworkWriter(Network network, string name, NetworkFormat? format, Work work)
@@ -19,16 +19,18 @@ internal sealed class NetworkWriter
         (this.name, this.format) = (name, format ?? FormatOf(name));
         var isTree = this.format is NetworkFormat.Json or NetworkFormat.Hnet;
         this.network = isTree || network is not Graph ? network.AsTree(work) : network;
-        edges = isTree ? 0 : network.TakeCensus(Needs.Edges, work.Silent).Edges;
+        edges = isTree ? 0 : this.network is Graph graph ? graph.Rows.Edges : ((NodeLinkTree)this.network).Edges;
     }
 
     /// <summary>About how large the listed edges or the matrix will be, before any compression.</summary>
-    public double Bytes => (format, 2 + (2 * (network.Labels?.Average(label => label.Length) ?? Math.Ceiling(Math.Log10(network.Nodes))))) switch
+    public double Bytes => format switch
     {
-        (NetworkFormat.Matrix, _) => 2.0 * network.Nodes * network.Nodes,
-        (NetworkFormat.GraphML, var ids) => (double)edges * (ids + 31),
-        (_, var ids) => (double)edges * ids,
+        NetworkFormat.Matrix => 2.0 * network.Nodes * network.Nodes,
+        NetworkFormat.GraphML => edges * ((2 * IdLength) + 33),
+        _ => edges * ((2 * IdLength) + 2),
     };
+
+    private double IdLength => network.Labels?.Average(label => label.Length) ?? Math.Ceiling(Math.Log10(network.Nodes));
 
     public static NetworkFormat FormatOf(string name) => FileNames.FormatOf(name) ?? throw new HiernetException(
         $"The name {Wording.Quote(name)} does not tell a format. End it in .json, .hnet, .edges, .csv, .tsv, .txt, .mtx or .graphml, or add --to.");
@@ -38,6 +40,12 @@ internal sealed class NetworkWriter
         var branches = BranchesFile.PathBeside(name);
         if (format is NetworkFormat.Matrix or NetworkFormat.Pairs && network is NodeLinkTree tree && !AtomicFile.IsDevice(name))
         {
+            var owner = Path.ChangeExtension(branches, ".txt");
+            if (FileNames.Extension(name) != ".txt" && File.Exists(branches) && File.Exists(owner))
+            {
+                throw new HiernetException($"{Wording.Printable(branches)} is the partition of {Wording.Printable(owner)}, and would be lost. Choose another name.");
+            }
+
             // Neither file appears until both are written.
             AtomicFile.Write(name, stream =>
             {
@@ -81,7 +89,8 @@ internal sealed class NetworkWriter
                 EdgeListWriter.WriteNumbers(network, ' ', text, work);
                 break;
             default:
-                EdgeListWriter.Write(network, FileNames.Extension(name) switch { ".csv" => ',', ".tsv" => '\t', _ => ' ' }, text, work);
+                var delimiter = FileNames.Extension(name) switch { ".csv" => ',', ".tsv" => '\t', _ => ' ' };
+                EdgeListWriter.Write(network, delimiter, mayUseLabels: format == NetworkFormat.Edges, text, work);
                 break;
         }
 

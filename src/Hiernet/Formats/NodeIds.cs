@@ -56,15 +56,15 @@ internal sealed class NodeIds
 
         var decoded = names.ConvertAll(name => file.Decode(Encoding.Latin1.GetBytes(name)));
         var areNumbers = named.Count == 0 && decoded.TrueForAll(name => WholeNumber(name) is not null);
-        var nodes = new OrderedDictionary<string,
-            bool>(named.Concat(Enumerable.Range(0, numbered).Select(node => Wording.Whole(node))).Select(label => KeyValuePair.Create(label, true)));
+        string LabelOf(int id) => id >= 0 ? Wording.Whole(id) : areNumbers ? Wording.Whole(WholeNumber(decoded[~id])!.Value) : decoded[~id];
+        var known = named.Concat(Enumerable.Range(0, numbered).Select(LabelOf));
+        var nodes = new OrderedDictionary<string, bool>(known.Select(label => KeyValuePair.Create(label, true)));
         var nodeOf = new Dictionary<int, int>();
         edges.Renumber(id =>
         {
             if (!nodeOf.TryGetValue(id, out var node))
             {
-                nodes.TryAdd(id >= 0 ? Wording.Whole(id) : areNumbers ? Wording.Whole(WholeNumber(decoded[~id])!.Value) : decoded[~id],
-                    true, out node);
+                nodes.TryAdd(LabelOf(id), true, out node);
                 nodeOf[id] = node;
             }
 
@@ -78,36 +78,14 @@ internal sealed class NodeIds
         }
         else if (named.Count == 0)
         {
-            WarnOfSlips(labels, file);
+            NameSlips.Warn(labels, file);
         }
 
         return (labels.Length, NodeLabels.UnlessPlain(labels));
     }
 
-    /// <summary>Names are taken as they are written, so a slip of the keyboard makes a node of its own.</summary>
-    private static void WarnOfSlips(string[] labels, InputFile file)
-    {
-        if (labels.Where(label => WholeNumber(label) is null).ToArray() is [var word, ..] words && 4 * words.Length < labels.Length)
-        {
-            file.Warn($"Most ids are numbers, but {Wording.Count(words.Length, "id")}, such as {Wording.Quote(word)}, had to be read as a name.");
-        }
-
-        // Case, a final full stop, the form of an accent and the width of a letter are ignored.
-        static string Outline(string label) => string.Concat(label.TrimEnd('.').Index().Select(each => each.Item switch
-        {
-            _ when each.Index + 1 < label.Length && label[each.Index + 1] is >= '\u0300' and <= '\u036F' => "",
-            >= '\u00C0' and <= '\u036F' => "?",
-            >= '\uFF01' and <= '\uFF5E' => $"{char.ToLowerInvariant((char)(each.Item - 0xFEE0))}",
-            _ => $"{char.ToLowerInvariant(each.Item)}",
-        }));
-        if (labels.Length <= 1_000_000 && labels.GroupBy(Outline).FirstOrDefault(alike => alike.Count() > 1)?.ToArray() is [var one, var other, ..])
-        {
-            file.Warn($"Some names look alike, such as {Wording.Quote(one)} and {Wording.Quote(other)}. They were read as different nodes.");
-        }
-    }
-
     /// <summary>Also 3.0 and 3.000e+00, as tools that know only floating-point numbers write them. 007 and 1e5 are names.</summary>
-    private static BigInteger? WholeNumber(string name) =>
+    public static BigInteger? WholeNumber(string name) =>
         name is not (['0', >= '0' and <= '9', ..] or ['+', ..]) && (name.Contains('.') || name.Contains('+') || !name.Any(char.IsLetter))
         && decimal.TryParse(name, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && decimal.IsInteger(value)
             ? new BigInteger(value) : null;

@@ -40,7 +40,7 @@ public sealed class Graph : Network
         }
 
         var tree = network.AsTree(work);
-        RequireRoom(tree.Nodes, (double)tree.TakeCensus(Needs.Edges, work.Silent).Edges);
+        RequireRoom(tree.Nodes, tree.Edges);
         var builder = new GraphBuilder();
         tree.ForEachRun(work.Part(0, 0.3), (node, first, count) =>
         {

@@ -77,7 +77,8 @@ internal sealed class GraphBuilder
     {
         for (var i = 0; i < ends.Length; i += 2)
         {
-            if ((ends[i], ends[i + 1]) is var (from, to) && from != to)
+            int from = ends[i], to = ends[i + 1];
+            if (from != to)
             {
                 neighbors[next[from]++] = to << 1;
                 neighbors[next[to]++] = (from << 1) | 1;
@@ -133,9 +134,13 @@ internal sealed class GraphBuilder
                 {
                     neighbors[kept++] = entry >> 1;
                 }
+                else if (entry == previous)
+                {
+                    repeats++;
+                }
                 else
                 {
-                    _ = entry == previous ? repeats++ : mutual++;
+                    mutual++;
                 }
 
                 previous = entry;

@@ -27,6 +27,9 @@ public sealed class ErdosRenyiModel(int nodes, double probability)
         return new ErdosRenyiModel((int)Math.Round(nodes), double.IsFinite(density) ? Math.Min(1, density) : 0) { Matches = other };
     }
 
+    /// <summary>This model as the null model of another, to which it was matched earlier.</summary>
+    internal ErdosRenyiModel MatchedTo(Model other) => new(nodes, probability) { Matches = other };
+
     private protected override (int Nodes, int? Levels) AddEdges(Drawing drawing)
     {
         // The pairs (later, earlier) stand in one row, and a skip runs on from one later node to the next.

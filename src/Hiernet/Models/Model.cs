@@ -18,7 +18,7 @@ public abstract class Model
     internal virtual bool HasRandomSize => false;
 
     /// <summary>If this is a null model, the model that it was matched to.</summary>
-    internal Model? Matches { get; set; }
+    internal Model? Matches { get; private protected init; }
 
     /// <summary>The exact means of the ensemble, if they have a formula.</summary>
     internal virtual ExpectedCounts? Expected => null;

@@ -68,9 +68,14 @@ public sealed class WattsStrogatzModel(int nodes, int neighbors, double probabil
 
             if (other != node)
             {
-                degrees[targets[(node * half) + step]]--;
-                degrees[targets[(node * half) + step] = other]++;
-                _ = half > Searched && moved.Add((node, other));
+                ref var target = ref targets[(node * half) + step];
+                degrees[target]--;
+                degrees[other]++;
+                target = other;
+                if (half > Searched)
+                {
+                    moved.Add((node, other));
+                }
             }
         }
     }

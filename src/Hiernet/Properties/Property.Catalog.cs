@@ -123,9 +123,9 @@ public abstract partial class Property
         a => a.Census.ComponentSizes)
     { Axes = ("size", "components"), Needs = Needs.Components };
 
-    /// <summary>Each node's neighbours.</summary>
+    /// <summary>The number of each node's neighbours.</summary>
     public static Property<IReadOnlyList<long>> Degree { get; } = new(
-        "degree", "Each node's neighbours.",
+        "degree", "The number of each node's neighbours.",
         a => a.Census.NodeStatistics.Lists.Degrees!)
     { Axes = ("node", "degree"), Needs = Needs.DegreeList, Cost = PerNode(8) };
 
@@ -192,7 +192,7 @@ public abstract partial class Property
     /// <summary>The eigenvalues of the Laplacian in each bin.</summary>
     public static Property<Histogram> LaplacianDensity { get; } = new(
         "laplacian-density", "The eigenvalues of the Laplacian in each bin.",
-        a => Bins.Covering(a.LaplacianSpectrum[^1], isCentered: false, a.Options).Count(a.LaplacianSpectrum, a.LaplacianSpectrum[^1]))
+        Hiernet.LaplacianSpectrum.Density)
     { Axes = ("eigenvalue", "eigenvalues"), Cost = Hiernet.LaplacianSpectrum.Cost, Advice = CheaperSpectra, Settings = ["bins", "range"] };
 
     /// <summary>Each node's share of the shortest paths between unordered pairs of others, not normalised.</summary>
@@ -205,7 +205,7 @@ public abstract partial class Property
     public static Property<IReadOnlyList<double>> Closeness { get; } = new(
         "closeness", "Each node's inverse mean distance to those it reaches, times the fraction of others that it reaches.",
         Hiernet.Closeness.Of)
-    { Axes = ("node", "closeness"), Needs = Needs.Distances, Cost = (shape, _) => shape.WithTree(20, children => children * children), Advice = CheaperCentralities };
+    { Axes = ("node", "closeness"), Needs = Needs.Distances, Cost = Hiernet.Closeness.Cost, Advice = CheaperCentralities };
 
     /// <summary>Each node's PageRank with damping 0.85.</summary>
     public static Property<IReadOnlyList<double>> PageRank { get; } = new(

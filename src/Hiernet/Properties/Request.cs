@@ -59,7 +59,9 @@ internal sealed class Request(Property[] properties, AnalysisOptions options)
         var (analysis, values) = (new Analysis(network, network.TakeCensus(needs, work.Part(0, done)), options), new object?[properties.Length]);
         for (var i = 0; i < values.Length; i++)
         {
-            analysis.Work = work.Part(done, done += IsCostly(properties[i]) ? share : 0);
+            var end = done + (IsCostly(properties[i]) ? share : 0);
+            analysis.Work = work.Part(done, end);
+            done = end;
             values[i] = properties[i].Evaluate(analysis);
         }
 

@@ -42,9 +42,10 @@ internal static class ModularDecomposition
                 }
 
                 chain.Arrange(centre, members);
-                for (var (layer, layerEnd) = (chain.LayerStarts.Count - 1, members.Count); layer >= 0; layerEnd = chain.LayerStarts[layer--])
+                for (var layer = chain.LayerStarts.Count - 1; layer >= 0; layer--)
                 {
                     var first = chain.LayerStarts[layer];
+                    var layerEnd = layer + 1 < chain.LayerStarts.Count ? chain.LayerStarts[layer + 1] : members.Count;
                     var kind = layerEnd - first > 1 ? ModuleKind.Prime : chain.IsNear(chain.Parts[first]) ? ModuleKind.Series : ModuleKind.Parallel;
                     if (kind == ModuleKind.Prime || parent < 0 || modules[parent].Kind != kind)
                     {

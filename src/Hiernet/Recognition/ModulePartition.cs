@@ -137,7 +137,10 @@ internal sealed class ModulePartition
 
         var front = part.Start + part.Marked++;
         var other = order[front];
-        (order[place], nodes[other].Place, order[front], nodes[node].Place) = (other, place, node, front);
+        order[place] = other;
+        nodes[other].Place = place;
+        order[front] = node;
+        nodes[node].Place = front;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -19,8 +19,12 @@ public sealed class Recognition
         for (var index = modules.Count - 1; index >= 0; index--)
         {
             var (kind, parent, node) = modules[index];
-            root = kind == ModuleKind.Node ? new Group(0, node, []) : kind == ModuleKind.Prime
-                ? Join([.. children[index]!]) : Balance(children[index]!);
+            root = kind switch
+            {
+                ModuleKind.Node => new Group(0, node, []),
+                ModuleKind.Prime => Join([.. children[index]!]),
+                _ => Balance(children[index]!),
+            };
             children[index] = null;
             if (parent >= 0)
             {
@@ -69,7 +73,7 @@ public sealed class Recognition
 
         var order = Array.ConvertAll(row, leaf => leaf.Least);
         var forest = TreeFitter.Link(counts, (first, second) => graph.Rows.IsEdge(order[first], order[second]), work);
-        return new NodeLinkTree(forest, NodeLabels.UnlessPlain([.. order.Select(node => graph.Labels?[node] ?? Wording.Whole(node))]), graph.Source);
+        return new NodeLinkTree(forest, NodeLabels.UnlessPlain([.. order.Select(node => graph.NameOf(node))]), graph.Source);
     }
 
     private Group Join(Group[] children)

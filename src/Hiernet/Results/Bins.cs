@@ -9,19 +9,7 @@ internal readonly record struct Bins(int Number, (double Low, double High)? Rang
     /// <summary>The key of the first bin. Key k covers k to k + 1 widths.</summary>
     public int FirstKey => IsCentered && Range is null ? -(Number / 2) : 0;
 
-    public double[] Edges
-    {
-        get
-        {
-            var (number, scale, first) = (Number, Scale, IsCentered && Number == 1 ? -0.5 : FirstKey);
-
-            // Decimal arithmetic puts an edge exactly on the number that a user would expect.
-            return [.. Enumerable.Range(0, number + 1).Select<int, double>(Range is var (low, high)
-                ? i => double.Parse(((decimal)low + (((decimal)high - (decimal)low) * i / number)).ToString(CultureInfo.InvariantCulture),
-                    CultureInfo.InvariantCulture)
-                : i => Math.ScaleB(first + i, scale))];
-        }
-    }
+    public double[] Edges => [.. Enumerable.Range(0, Number + 1).Select(Edge)];
 
     /// <summary>How far below an edge an eigenvalue counts as on it: well above rounding, for a spectrum of this size.</summary>
     public static double Tolerance(double largest) => 1e-11 + (2e-13 * largest);
@@ -44,5 +32,17 @@ internal readonly record struct Bins(int Number, (double Low, double High)? Rang
 
             return below;
         }));
+    }
+
+    private double Edge(int index)
+    {
+        if (Range is not var (low, high))
+        {
+            return Math.ScaleB((IsCentered && Number == 1 ? -0.5 : FirstKey) + index, Scale);
+        }
+
+        // Decimal arithmetic puts an edge exactly on the number that a user would expect, and parsing rounds it correctly.
+        var edge = (decimal)low + (((decimal)high - (decimal)low) * index / Number);
+        return double.Parse(edge.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
     }
 }

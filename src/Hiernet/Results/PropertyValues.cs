@@ -20,4 +20,12 @@ public sealed class PropertyValues
     /// <summary>The value of a property.</summary>
     /// <exception cref="HiernetException">The property was not asked for.</exception>
     public T Get<T>(Property<T> property) => (T)this[property]!;
+
+    /// <summary>The same, with entry i of each list by node taken from the given place.</summary>
+    internal PropertyValues Reordered(int[] places) => new(properties, [.. properties.Zip(values, (property, value) => value switch
+    {
+        long[] list when property.Kind == PropertyKind.NodeList => Array.ConvertAll(places, place => list[place]),
+        double[] list when property.Kind == PropertyKind.NodeList => Array.ConvertAll(places, place => list[place]),
+        _ => value,
+    })]);
 }

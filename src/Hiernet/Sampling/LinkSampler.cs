@@ -58,7 +58,12 @@ internal readonly struct LinkSampler(LinkRule rule, RandomStream network, int le
         for (var pair = firstPair; pair < endPair; pair++)
         {
             var digit = stream.Digit(cluster, pair, pairs);
-            var bit = digit != limit ? (digit - limit) >> 31 : LinkRule.BreakTie(probability, network, level, cluster, pair, pairs) ? 1u : 0;
+            var bit = (digit - limit) >> 31;
+            if (digit == limit && LinkRule.BreakTie(probability, network, level, cluster, pair, pairs))
+            {
+                bit = 1;
+            }
+
             links |= bit << pair;
         }
 

@@ -91,7 +91,7 @@ internal readonly struct RandomStream(ulong offset, ulong tweak)
         }
     }
 
-    public static ulong Position(long cluster, int digit, int digitsPerCluster) =>
+    private static ulong Position(long cluster, int digit, int digitsPerCluster) =>
         ((ulong)(cluster >> 2) * (ulong)digitsPerCluster) + (ulong)digit;
 }
 

@@ -16,9 +16,11 @@ internal readonly struct SparseTrials(double probability, RandomSequence random)
         : Math.Min(trials - 1, (long)(PortableMath.LogOneMinus(random.Unit() * AnySuccess(probability, trials)) / logFailure));
 
     /// <summary>1 - (1 - probability)^trials, accurate when it is tiny too.</summary>
-    public static double AnySuccess(double probability, double trials) => probability >= 1 ? 1
-        : trials * PortableMath.LogOneMinus(probability) is var log && log > -1e-4
-            ? -log * (1 + (log / 2 * (1 + (log / 3)))) : 1 - PortableMath.Exp(log);
+    public static double AnySuccess(double probability, double trials)
+    {
+        var log = probability >= 1 ? double.NegativeInfinity : trials * PortableMath.LogOneMinus(probability);
+        return log > -1e-4 ? -log * (1 + (log / 2 * (1 + (log / 3)))) : 1 - PortableMath.Exp(log);
+    }
 
     /// <summary>Joins pairs across two runs of nodes, starting with a first success. Returns whether that was in range.</summary>
     public bool Join((int First, int Count) left, (int First, int Count) right, long firstSuccess, GraphBuilder edges)

@@ -15,26 +15,23 @@ internal static class AdjacencySpectrum
 
         // The ends are lopsided, so that no midpoint falls on a round eigenvalue.
         var (counter, radius) = (analysis.Counter, Math.Max(1, analysis.SpectralRadius));
-        List<(double Low, double High, int Below, int UpTo)> intervals = [(-1.0137 * radius, 1.0291 * radius, 0, counter.Nodes)];
+        List<Interval> intervals = [new(-1.0137 * radius, 1.0291 * radius, 0, counter.Nodes)];
         for (var round = 0; round < Halvings; round++)
         {
-            double[] middles = [.. intervals.Select(interval => (interval.Low + interval.High) / 2)];
+            double[] middles = [.. intervals.Select(interval => interval.Middle)];
             var counts = counter.Below(middles, analysis.Work.Part((double)round / Halvings, (round + 1.0) / Halvings));
-            intervals = [.. intervals.SelectMany((whole, i) => Math.Clamp(counts[i], whole.Below, whole.UpTo) is var below
-                ? new[] { whole with { High = middles[i], UpTo = below }, whole with { Low = middles[i], Below = below } } : [])
-                    .Where(half => half.UpTo > half.Below)];
+            intervals = [.. intervals.SelectMany((whole, i) => whole.Split(counts[i])).Where(half => half.Eigenvalues > 0)];
         }
 
         return [.. intervals.SelectMany(interval =>
-            Enumerable.Repeat(SymmetricEigenvalues.Snap((interval.Low + interval.High) / 2, interval.High - interval.Low),
-                interval.UpTo - interval.Below))];
+            Enumerable.Repeat(SymmetricEigenvalues.Snap(interval.Middle, interval.High - interval.Low), interval.Eigenvalues))];
     }
 
     public static double Radius(Analysis analysis)
     {
         if (!IsCheapToCount(analysis.Network.Shape))
         {
-            return Lanczos(analysis.Product, (int)analysis.Census.Nodes, analysis.Work);
+            return Lanczos.LargestEigenvalue(analysis.Product, (int)analysis.Census.Nodes, analysis.Work);
         }
 
         // With any edge the radius is at least 1.
@@ -98,40 +95,17 @@ internal static class AdjacencySpectrum
         || (!IsCheapToCount(shape) && SymmetricEigenvalues.DenseCost(shape) is { IsAffordable: true } dense
             && dense.Steps < CountingCost(shape, counts).Steps);
 
-    /// <summary>The largest eigenvalue of the tridiagonal matrix that products with the network build, once it has stopped rising.</summary>
-    private static double Lanczos(IAdjacencyProduct matrix, int nodes, Work work)
+    /// <summary>A stretch of the spectrum, with the number of eigenvalues below each of its ends.</summary>
+    private readonly record struct Interval(double Low, double High, int BelowLow, int BelowHigh)
     {
-        double[] current = [.. Enumerable.Repeat(1 / Math.Sqrt(nodes), nodes)], previous = new double[nodes], next = new double[nodes];
-        List<double> diagonal = [], beside = [];
-        for (var (largest, nextLook) = (0.0, 8); ; (previous, current, next) = (current, next, previous))
+        public double Middle => (Low + High) / 2;
+
+        public int Eigenvalues => BelowHigh - BelowLow;
+
+        public Interval[] Split(int belowMiddle)
         {
-            work.ThrowIfCancelled();
-            matrix.Multiply<double>(current, next);
-            diagonal.Add(current.Zip(next, (a, b) => a * b).Sum());
-            var (along, back) = (diagonal[^1], beside.LastOrDefault());
-            for (var node = 0; node < nodes; node++)
-            {
-                next[node] -= (along * current[node]) + (back * previous[node]);
-            }
-
-            beside.Add(Math.Sqrt(next.Sum(entry => entry * entry)));
-            var isExhausted = beside[^1] <= 1e-10 * (1 + diagonal[0]);
-            if (isExhausted || diagonal.Count == nextLook)
-            {
-                double[] values = [.. diagonal];
-                SymmetricEigenvalues.OfTridiagonal(values, [.. beside[..^1], 0]);
-                if (isExhausted || values[^1] - largest <= 1e-13 * largest)
-                {
-                    return SymmetricEigenvalues.Snap(values[^1], 1e-12 * values[^1]);
-                }
-
-                (largest, nextLook) = (values[^1], 2 * nextLook);
-            }
-
-            for (var node = 0; node < nodes; node++)
-            {
-                next[node] /= beside[^1];
-            }
+            var below = Math.Clamp(belowMiddle, BelowLow, BelowHigh);
+            return [new(Low, Middle, BelowLow, below), new(Middle, High, below, BelowHigh)];
         }
     }
 }

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Hiernet;
 
 /// <summary>
@@ -13,7 +15,7 @@ internal sealed class EigenvalueCounter
 
     private readonly List<Step> steps = [];
     private readonly List<(int[] Slots, Rows Links)> larger = [];
-    private readonly System.Collections.Concurrent.ConcurrentBag<Pass> idle = [];
+    private readonly ConcurrentBag<Pass> idle = [];
     private readonly int root;
     private int slots = 1;
 

@@ -10,6 +10,12 @@ internal static class LaplacianSpectrum
         ? SymmetricEigenvalues.Of(graph.Rows, isLaplacian: true, analysis.Work)
         : Of(analysis.Forest, analysis.Outside, analysis.Work);
 
+    public static Histogram Density(Analysis analysis)
+    {
+        var spectrum = analysis.LaplacianSpectrum;
+        return Bins.Covering(spectrum[^1], isCentered: false, analysis.Options).Count(spectrum, spectrum[^1]);
+    }
+
     public static Demand Cost(NetworkShape shape, AnalysisOptions options) =>
         shape.Form == NetworkForm.Graph ? SymmetricEigenvalues.DenseCost(shape) : shape.WithTree(20, children => Math.Pow(children, 3));
 

@@ -52,7 +52,10 @@ internal sealed class SymmetricElimination
             diagonal = Math.Abs(At(i, i)) > Math.Abs(At(diagonal, diagonal)) ? i : diagonal;
             for (var j = 0; j < i; j++)
             {
-                (row, column, largest) = Math.Abs(At(i, j)) > largest ? (i, j, Math.Abs(At(i, j))) : (row, column, largest);
+                if (Math.Abs(At(i, j)) > largest)
+                {
+                    (row, column, largest) = (i, j, Math.Abs(At(i, j)));
+                }
             }
         }
 

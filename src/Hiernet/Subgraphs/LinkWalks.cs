@@ -52,6 +52,7 @@ internal sealed class LinkWalks
     /// <summary>The table behind <see cref="Next"/>, which all link graphs of one size share.</summary>
     public static int[] NumberTallies(int children, int maxVisits)
     {
+        // A tally is a number with five bits for each child, kept with its total.
         var tallies = new OrderedDictionary<BigInteger, int> { [0] = 0 };
         List<int> next = [];
         for (var tally = 0; tally < tallies.Count; tally++)
@@ -60,7 +61,11 @@ internal sealed class LinkWalks
             for (var child = 0; child < children; child++)
             {
                 var index = 0;
-                _ = visits < maxVisits && tallies.TryAdd(digits + (BigInteger.One << (5 * child)), visits + 1, out index);
+                if (visits < maxVisits)
+                {
+                    tallies.TryAdd(digits + (BigInteger.One << (5 * child)), visits + 1, out index);
+                }
+
                 next.Add(index);
             }
         }

@@ -9,6 +9,9 @@ public sealed class NodeLinkTree : Network, IClusterSource
 {
     internal const int MaxBranching = 4096, MaxNodes = 2_000_000_000;
 
+    /// <summary>-1 until they are counted.</summary>
+    private long edges = -1;
+
     /// <summary>Builds a tree from the paper's two tables, each with level 1 first and the root last.</summary>
     /// <param name="branch">The number of children of each cluster, from 1 to 4096.</param>
     /// <param name="bitmap">Each cluster's link bits, for the pairs (0,1), (0,2), ..., (1,2), ... of its children.</param>
@@ -43,6 +46,8 @@ public sealed class NodeLinkTree : Network, IClusterSource
     /// <summary>The edges inside each cluster, counted when first needed.</summary>
     internal WalkCounter Walks => field ??= new WalkCounter().Count(Forest, cycles: false, Work.Serial);
 
+    internal long Edges => edges >= 0 ? edges : edges = (long)TakeCensus(Needs.Edges, Work.Serial).Edges;
+
     internal override NetworkShape Shape => new(Nodes, Branching, NetworkForm.StoredTree) { Forest = Forest };
 
     /// <summary>The number of children of each cluster of a level, from 1 to <see cref="Levels"/>.</summary>
@@ -72,23 +77,16 @@ public sealed class NodeLinkTree : Network, IClusterSource
 
     internal override void ForEachRun(Work work, EdgeRun visit)
     {
-        var (cluster, done, total) = (new Cluster(), 0L, Math.Max(1, (long)TakeCensus(Needs.Edges, work.Silent).Edges));
-        for (var level = 1; level <= Levels; level++)
+        var cluster = new Cluster();
+        var done = 0.0;
+        foreach (var (level, index) in Forest.Clusters)
         {
-            for (var index = 0; index < Forest.Width(level); index++)
+            foreach (var (first, count, otherFirst, otherCount) in LinkedRuns(cluster.Load(Forest, level, index), level))
             {
-                cluster.Load(Forest, level, index);
-                for (var child = 0; child < cluster.Count; child++)
+                for (var node = first; node < first + count; node++, done += otherCount)
                 {
-                    var first = (int)Forest.FirstNode(level - 1, cluster.FirstChild + child);
-                    foreach (var sibling in cluster.Neighbors(child))
-                    {
-                        for (var node = first; sibling > child && node < first + cluster.Size(child); node++, done += cluster.Size(sibling))
-                        {
-                            work.Report((double)done / total);
-                            visit(node, (int)Forest.FirstNode(level - 1, cluster.FirstChild + sibling), (int)cluster.Size(sibling));
-                        }
-                    }
+                    work.Report(done / Edges);
+                    visit(node, otherFirst, otherCount);
                 }
             }
         }
@@ -101,6 +99,22 @@ public sealed class NodeLinkTree : Network, IClusterSource
     private protected override IEnumerable<long> NeighborsOf(long node) => TreePath.Neighbors(this, node);
 
     private protected override int? DistanceBetween(long node, long other) => TreePath.Distance(this, node, other);
+
+    /// <summary>For each link of a cluster, the nodes of its earlier child and those of its later one.</summary>
+    private IEnumerable<(int First, int Count, int OtherFirst, int OtherCount)> LinkedRuns(Cluster cluster, int level)
+    {
+        int FirstNode(int child) => (int)Forest.FirstNode(level - 1, cluster.FirstChild + child);
+        for (var child = 0; child < cluster.Count; child++)
+        {
+            for (var later = child + 1; later < cluster.Count; later++)
+            {
+                if (cluster.IsLinked(child, later))
+                {
+                    yield return (FirstNode(child), (int)cluster.Size(child), FirstNode(later), (int)cluster.Size(later));
+                }
+            }
+        }
+    }
 
     private T[] Tabulate<T>(int level, Func<Level, int, T> describe) => level >= 1 && level <= Levels
         ? [.. Enumerable.Range(0, Forest[level].Count).Select(index => describe(Forest[level], index))]

@@ -119,13 +119,18 @@ internal sealed class ShapeTable
 
     private int Larger(Cluster cluster)
     {
-        var links = string.Concat(left.SelectMany((first, i) => left.Take(i),
-            (first, second) => cluster.IsLinked(first.Child, second.Child) ? '1' : '0'));
-        ref var shape = ref CollectionsMarshal.GetValueRefOrAddDefault(larger, string.Join(',', left.Select(each => each.Shape)) + ":" + links,
-            out var exists);
-        ref var rows = ref CollectionsMarshal.GetValueRefOrAddDefault(linkGraphs, links, out _);
-        return exists ? shape : shape = Add([.. left.Select(each => each.Shape)],
-            rows ??= Rows.Of(left.Count, (i, j) => cluster.IsLinked(left[i].Child, left[j].Child)));
+        bool IsLinked(int i, int j) => cluster.IsLinked(left[i].Child, left[j].Child);
+        int[] children = [.. left.Select(each => each.Shape)];
+        var bits = string.Concat(Enumerable.Range(0, left.Count).SelectMany(i => Enumerable.Range(0, i), (i, j) => IsLinked(i, j) ? '1' : '0'));
+        var key = $"{string.Join(',', children)}:{bits}";
+        if (!larger.TryGetValue(key, out var shape))
+        {
+            // Equal link graphs are one object, so that algorithms can keep what they know of it.
+            var links = CollectionsMarshal.GetValueRefOrAddDefault(linkGraphs, bits, out _) ??= Rows.Of(left.Count, IsLinked);
+            shape = larger[key] = Add(children, links);
+        }
+
+        return shape;
     }
 
     private int Add(int[] children, Rows links)

@@ -29,6 +29,9 @@ public sealed class RealFileTests : IDisposable
     [InlineData("a.csv", "day,sender,recipient\nMon,a,b\nTue,b,c\nday,sender,recipient\nTue,a,c\nWed,c,d\n", "a,b,c,d")]
     [InlineData("a.edges", "(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n(0, 0) (1, 1) {}\n(1, 1) (2, 1) {}\n", "(0, 0),(0, 1),(1, 1),(2, 1)")]
     [InlineData("a.csv", ",a,b,c,d\na,,1,1,0\nb,1,NA,1,0\nc,1,1,-,1\nd,0,0,1,\n", "a,b,c,d")]
+    [InlineData("a.csv", ",a,b,c,d\na,1,0.5,0.2,0\nb,0.5,1,7,0\nc,0.2,7,1,3\nd,0,0,3,1\n", "a,b,c,d")]
+    [InlineData("a.csv", "Contacts\ngene,a,b,c,d\na,,1,1,\nb,1,,1,\nc,1,1,,1\nd,,,1,\n", "a,b,c,d")]
+    [InlineData("a.csv", "regulator,target\na,b\nb,c\na,c\nc,d\n", "a,b,c,d")]
     [InlineData("a.txt", "4\n0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0 1 0\n", "")]
     [InlineData("a.edges", "u v\nv w\nu w\nw x\n", "u,v,w,x")]
     [InlineData("a.txt", "0 1 1 0 \n1 0 1 0 \n1 1 0 1 \n0 0 1 0 \n", "")]
@@ -64,6 +67,10 @@ public sealed class RealFileTests : IDisposable
     [InlineData("Anna,b\nanna,c\n", "look alike")]
     [InlineData("Zoë,b\nZoe\u0308,c\n", "look alike")]
     [InlineData("0,1\n2,3\n4,5\n5,NaN\n", "Most ids are numbers")]
+    [InlineData("007 a\n7 b\n", "look alike")]
+    [InlineData("a,b\nb,NA\n", "missing value")]
+    [InlineData("1 2 0\n2 3 5\n3 4 0.5\n1 4 0.0\n", "is 0 in 2 lines")]
+    [InlineData("from,to\n#DIV/0!,2\n2,3\n", "--comments no")]
     [InlineData("wer,wen\nann,bob\nbob,cy\n", "--header yes")]
     [InlineData("5 4\n0 1\n1 2\n2 3\n3 4\n", "--header yes")]
     [InlineData("Source,Target\n#x,a\na,b\n", "--comments no")]
@@ -94,6 +101,9 @@ public sealed class RealFileTests : IDisposable
     [InlineData("a.txt", "[[0 1]\n [1 0]]\n", "printed array")]
     [InlineData("a.edges", "a #b\n#b c\n", "line 2: This could be a comment or an edge")]
     [InlineData("a.txt", "0 2 3\n2 0 1\n3 1 0\n", "--from matrix or --from edges")]
+    [InlineData("a.txt", "9 5 2\n5 9 0\n2 0 9\n", "--from matrix or --from edges")]
+    [InlineData("a.csv", ",A,B,C\nB,1,0,0\nA,0,1,1\nC,1,0,0\n", "different orders")]
+    [InlineData("a.csv", ",A,B,C,Remarks\nA,0,1,1,x\nB,1,0,0,y\nC,1,0,0,z\n", "line 2: Entry 4")]
     [InlineData("a.txt", "0 1 1 0\n1 0 1 0\n1 1 0 1\n", "only 3 rows")]
     [InlineData("a.txt", "0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0", "line 4: The row has 2 entries")]
     [InlineData("a.txt", "0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0 x 0\n", "line 4: Entry 3")]
@@ -121,6 +131,37 @@ public sealed class RealFileTests : IDisposable
         shell.Write("a.txt", pairs);
         shell.Write("a.branches", "2 \n2 2 \n");
         shell.Run("analyze ~/a.txt").Refused(cause);
+    }
+
+    [Fact]
+    public void A_partition_is_never_overwritten_by_that_of_another_file()
+    {
+        const string Generate = "generate --model irregular -p 3 -n 30 --mu 0.3 --to matrix";
+        shell.Run($"{Generate} --seed 1 -o ~/a.txt").Succeeded();
+        shell.Run($"{Generate} --seed 2 -o ~/a.csv").Refused("is the partition of");
+        shell.Run($"{Generate} --seed 1 -o ~/mu0.3").Succeeded();
+        shell.Run($"{Generate} --seed 2 -o ~/mu0.5").Succeeded();
+        Assert.Equal(File.ReadAllText(shell["a.branches"]), File.ReadAllText(shell["mu0.3.branches"]));
+    }
+
+    [Fact]
+    public void A_pair_list_holds_numbers_and_keeps_its_labels()
+    {
+        shell.Run("convert - ~/a.txt --to pairs", "a b\nb c\n"u8.ToArray()).Succeeded();
+        Assert.EndsWith("\n0 1\n1 2\n", File.ReadAllText(shell["a.txt"]));
+        Assert.Equal(["a", "b", "c"], NetworkFile.Read(shell["a.txt"]).Labels);
+    }
+
+    [Theory]
+    [InlineData("0 3\n1 2\n2 4\n1 4\n4 5\n")]
+    [InlineData("a b\nc d\nd e\nc e\ne a\nb f\n")]
+    public void The_method_does_not_change_the_order_of_nodes(string edges)
+    {
+        shell.Write("a.edges", edges);
+        foreach (var command in new[] { "analyze ~/a.edges --properties degree,clustering --format json", "query ~/a.edges --node 1 --to 4" })
+        {
+            Assert.Equal(shell.Run(command).Succeeded().Output, shell.Run(command + " --method tree").Output);
+        }
     }
 
     [Theory]

@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using System.Text.Json;
 
 namespace Hiernet.Tests;
 
@@ -70,20 +71,43 @@ public sealed class PromiseTests : IDisposable
     [Fact]
     public void A_released_study_opens_whole_and_can_be_extended()
     {
-        Assert.Equal(File.ReadAllText(shell["study.json"]), shell.Run("report ~/study.db --format json").Output);
+        AssertKeeps(JsonElement.Parse(File.ReadAllText(shell["study.json"])), shell.Run("report ~/study.db --format json").Json);
         const string Longer = "ensemble --model regular,irregular -p 3 -n 9 --mu 0.5 --compare erdos-renyi --copies 5 --seed 1 --bins 4 --format json "
             + "--properties edges,mean-distance,degree-distribution,clustering-distribution,spectral-density,degree";
         Assert.Equal(shell.Run(Longer).Succeeded().Output, shell.Run(Longer + " --out ~/study.db").Output);
     }
 
     [Fact]
-    public void Bash_completes_commands_options_and_the_names_in_a_list()
+    public void Every_released_command_keeps_its_options() => Assert.All(File.ReadAllLines(shell["options.txt"]), line =>
     {
-        Assert.SkipUnless(File.Exists("/bin/bash"), "Needs bash.");
-        string Complete(string line) => Shell.Finish(System.Diagnostics.Process.Start(new System.Diagnostics.ProcessStartInfo(
-            "/bin/bash", ["-c", $"{shell.Run("completion bash").Output}\nCOMP_WORDS=({line}); COMP_CWORD={line.Count(' '.Equals)}; _hiernet; echo -n \"${{COMPREPLY[*]}}\""])
-        { RedirectStandardOutput = true, RedirectStandardError = true })!).Succeeded().Output;
-        Assert.Equal(("ensemble", "--copies", "edges,cycles3 edges,cycles4"),
-            (Complete("hiernet ens"), Complete("hiernet ensemble --copi"), Complete("hiernet analyze --properties edges,cycles")));
+        var words = line.Split(' ');
+        var options = Cli.CommandLine.Root.Subcommands.Single(command => command.Name == words[0]).Options;
+        Assert.Empty(words[1..].Except(options.SelectMany(option => option.Aliases.Append(option.Name))));
+    });
+
+    [Theory]
+    [InlineData("analyze", "analyze --model regular -p 3 --levels 2 --mu 0.3 --seed 1")]
+    [InlineData("query", "query ~/tree.json --node a --to 9 --properties degree,triangles,clustering,neighbors,adjacent")]
+    [InlineData("recognize", "recognize ~/tree.edges")]
+    [InlineData("expect", "expect --model regular -p 2 --levels 2 --mu 1 --properties edges,cycles4,degree-distribution")]
+    public void Released_JSON_keeps_its_keys_and_values(string name, string command) =>
+        AssertKeeps(JsonElement.Parse(File.ReadAllText(shell[name + ".json"])), shell.Run(command + " --format json").Json);
+
+    /// <summary>A later version may add keys, but not lose or change any.</summary>
+    private static void AssertKeeps(JsonElement released, JsonElement current)
+    {
+        if (released.ValueKind == JsonValueKind.Object)
+        {
+            Assert.All(released.EnumerateObject(), member => AssertKeeps(member.Value, current.GetProperty(member.Name)));
+        }
+        else if (released.ValueKind == JsonValueKind.Array)
+        {
+            Assert.Equal(released.GetArrayLength(), current.GetArrayLength());
+            Assert.All(released.EnumerateArray().Zip(current.EnumerateArray()), pair => AssertKeeps(pair.First, pair.Second));
+        }
+        else
+        {
+            Assert.Equal(released.GetRawText(), current.GetRawText());
+        }
     }
 }

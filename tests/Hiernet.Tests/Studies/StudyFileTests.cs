@@ -133,6 +133,7 @@ public sealed class StudyFileTests : IDisposable
         var expected = shell.Run($"{Study} --copies 301").Succeeded().Output;
         var shards = Enumerable.Range(0, 4).Select(index => $"~/{index}.db").ToArray();
         Assert.All(Enumerable.Range(0, 4), index => shell.Run($"{Study} --copies 301 --shard {index}/4 --out {shards[index]}").Succeeded());
+        Assert.False(shell.Run("report ~/0.db --format json").Json.GetProperty("complete").GetBoolean());
         Samples.ForSeeds(4, seed =>
         {
             new Random(seed).Shuffle(shards);

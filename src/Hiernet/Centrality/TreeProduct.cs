@@ -1,11 +1,5 @@
 namespace Hiernet;
 
-/// <summary>Multiplies vectors by the adjacency matrix: for each node, the sum of its neighbours' entries.</summary>
-internal interface IAdjacencyProduct
-{
-    void Multiply<T>(ReadOnlySpan<T> vector, Span<T> product) where T : unmanaged, INumberBase<T>;
-}
-
 /// <summary>The product on a tree, in O(N): sum each cluster, pass the sums across its links, and hand them down.</summary>
 internal sealed class TreeProduct : IAdjacencyProduct
 {
@@ -17,20 +11,22 @@ internal sealed class TreeProduct : IAdjacencyProduct
     public TreeProduct(Forest forest, Work work)
     {
         var cluster = new Cluster();
-        for (int level = 1, above = forest.Leaves; level <= forest.Height; level++)
+        var parent = forest.Leaves;
+        foreach (var (level, index) in forest.Clusters)
         {
-            for (var index = 0; index < forest.Width(level); index++, above++)
+            work.ThrowIfCancelled();
+            cluster.Load(forest, level, index);
+            var first = parents.Count;
+            for (var child = 0; child < cluster.Count; child++)
             {
-                work.ThrowIfCancelled();
-                for (int child = 0, first = parents.Count, count = cluster.Load(forest, level, index).Count; child < count; child++)
+                parents.Add(parent);
+                foreach (var sibling in cluster.Neighbors(child))
                 {
-                    parents.Add(above);
-                    foreach (var sibling in cluster.Neighbors(child))
-                    {
-                        links.Add((first + child, first + sibling));
-                    }
+                    links.Add((first + child, first + sibling));
                 }
             }
+
+            parent++;
         }
     }
 

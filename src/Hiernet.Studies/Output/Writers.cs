@@ -1,0 +1,83 @@
+using System.Text.Json;
+
+namespace Hiernet.Studies;
+
+/// <summary>What the writers of results share.</summary>
+internal static class Writers
+{
+    /// <summary>UTF-8 with line feeds on every platform, so that the same results are the same bytes.</summary>
+    public static StreamWriter Text(Stream stream) => new(stream, new UTF8Encoding(false), 1 << 14, leaveOpen: true) { NewLine = "\n" };
+
+    /// <summary>Writes one JSON object on one line.</summary>
+    public static void JsonObject(Stream stream, Action<Utf8JsonWriter> writeMembers)
+    {
+        using (var json = JsonText.Writer(stream))
+        {
+            json.WriteObject(null, writeMembers);
+        }
+
+        stream.WriteByte((byte)'\n');
+    }
+
+    public static void WriteNumber(this Utf8JsonWriter json, string name, Number number)
+    {
+        json.WritePropertyName(name);
+        json.WriteValue(number);
+    }
+
+    public static void WriteValue(this Utf8JsonWriter json, Number number)
+    {
+        if (number.IsSmall)
+        {
+            json.WriteNumberValue(number.Small);
+        }
+        else
+        {
+            json.WriteRawValue(number.IsDefined ? number.ToString() : "null", skipInputValidation: true);
+        }
+    }
+
+    /// <summary>A list as its entries, and anything else as a list of rows.</summary>
+    public static void WriteSeries(this Utf8JsonWriter json, Property property, IEnumerable<SeriesRow> rows)
+    {
+        var isList = property.IsList;
+        json.WriteStartArray(property.Name);
+        foreach (var row in rows)
+        {
+            json.FlushIfFull();
+            if (isList)
+            {
+                json.WriteValue(row.Value);
+                continue;
+            }
+
+            json.WriteStartArray();
+            json.WriteValue(row.Key);
+            if (row.High.IsDefined)
+            {
+                json.WriteValue(row.High);
+            }
+
+            json.WriteValue(row.Value);
+            json.WriteEndArray();
+        }
+
+        json.WriteEndArray();
+    }
+
+    public static void WriteSeriesTable(this TextWriter writer, Property property, IEnumerable<SeriesRow> rows) =>
+        writer.WriteTable(rows.Select(row => Array.ConvertAll(row.Cells(), cell => cell.ForPeople())).Prepend(Series.Headings(property)), 0, "  ");
+
+    public static void WriteCsvRow(this TextWriter writer, params IEnumerable<string> fields) => writer.WriteLine(string.Join(',', fields));
+
+    /// <summary>Aligned columns: the first few to the left, the numbers after them to the right. The rows are read twice, never held.</summary>
+    public static void WriteTable(this TextWriter writer, IEnumerable<string[]> rows, int textColumns = 0, string indent = "")
+    {
+        var widths = rows.Aggregate((int[]?)null, (most, row) => [.. row.Select((cell, i) => Math.Max(cell.Length, most?[i] ?? 0))]);
+        foreach (var row in rows)
+        {
+            writer.WriteLine((indent + string.Join(
+                "  ", row.Select((cell, i) => i < textColumns ? cell.PadRight(widths![i]) : cell.PadLeft(widths![i])))).TrimEnd());
+        }
+    }
+}
