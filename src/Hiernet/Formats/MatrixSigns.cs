@@ -17,8 +17,9 @@ internal static class MatrixSigns
             return false;
         }
 
-        // Rows of 0 and 1 give a matrix away even if it is cut off or damaged.
+        // Labels on two sides, or rows of 0 and 1, give a matrix away even if it is cut off or damaged.
         return MatrixLayout.FramedByLabels(sample) is not null
+            || HasLabelsOnTwoSides(sample.Rows[0], sample.Rows[1..])
             || 2 * sample.Rows.Count(IsRowOfBits) > sample.Rows.Length
             || EndsInMatrix(sample, labelColumns: 0)
             || EndsInMatrix(sample, labelColumns: 1);
@@ -26,6 +27,14 @@ internal static class MatrixSigns
 
     private static bool NamesTwoEnds(string[] header) =>
         header.Length <= UsualListWidth && header.Count(field => field.Length > 2 && EdgeHeader.IsEndName(field)) == 2;
+
+    private static bool HasLabelsOnTwoSides(string[] header, string[][] body)
+    {
+        bool RepeatHeader(IEnumerable<string> column) => column.Intersect(header).Count(name => name != "" && !TextSample.IsNumber(name)) >= 3;
+        var fields = body.SelectMany(row => row).ToArray();
+        return 2 * fields.Count(TextSample.IsNumber) > fields.Length
+            && (RepeatHeader(body.Select(row => row.FirstOrDefault(""))) || RepeatHeader(body.Select(row => row.LastOrDefault(""))));
+    }
 
     private static bool IsRowOfBits(string[] row)
     {

@@ -103,6 +103,8 @@ public sealed class RealFileTests : IDisposable
     [InlineData("a.txt", "0 2 3\n2 0 1\n3 1 0\n", "--from matrix or --from edges")]
     [InlineData("a.txt", "9 5 2\n5 9 0\n2 0 9\n", "--from matrix or --from edges")]
     [InlineData("a.csv", ",A,B,C\nB,1,0,0\nA,0,1,1\nC,1,0,0\n", "different orders")]
+    [InlineData("a.csv", ",A,B,C\nA,n/a,2,3\nB,2,9,4\nC,3,4,9\n", "line 2: Entry 1")]
+    [InlineData("a.csv", ",A,B,C\nA,9,2,3\nB,2,9,4\nC,3,4,9\nTotal,14,15,16\n", "line 5: The matrix has 3 columns but more rows")]
     [InlineData("a.csv", ",A,B,C,Remarks\nA,0,1,1,x\nB,1,0,0,y\nC,1,0,0,z\n", "line 2: Entry 4")]
     [InlineData("a.txt", "0 1 1 0\n1 0 1 0\n1 1 0 1\n", "only 3 rows")]
     [InlineData("a.txt", "0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0", "line 4: The row has 2 entries")]
