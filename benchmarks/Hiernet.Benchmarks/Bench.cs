@@ -11,13 +11,16 @@ internal sealed class Bench : IDisposable
     private const string Python = "/usr/bin/python3";
 
     private readonly string scratch = Directory.CreateTempSubdirectory("hiernet-bench-").FullName;
-    private readonly bool hasBaseline, hasPeers;
+    private readonly bool hasBaseline,
+        hasPeers;
 
     public Bench(string? baselineSource)
     {
         Run("dotnet", ["publish", "src/Hiernet.Cli", "-c", "Release", "-o", this["bin"], "--disable-build-servers"]);
-        hasPeers = File.Exists(Python) && Run(
-            Python, ["-c", "import importlib.util as u; print(all(map(u.find_spec, ['igraph', 'numpy'])))"]).Output.Trim() == "True";
+        hasPeers =
+            File.Exists(Python)
+            && Run(Python, ["-c", "import importlib.util as u; print(all(map(u.find_spec, ['igraph', 'numpy'])))"]).Output.Trim()
+                == "True";
         if (baselineSource is not null)
         {
             Run("g++", ["-O3", "-march=native", baselineSource, "-o", this["baseline"]]);
@@ -31,22 +34,40 @@ internal sealed class Bench : IDisposable
     public string this[string name] => Path.Combine(scratch, name);
 
     /// <summary>The fastest of some runs of the command. In the arguments, ~/ is the scratch folder.</summary>
-    public Measurement Hiernet(string arguments, int runs = 3, (string, string)? setting = null) => Enumerable.Range(0, runs)
-        .Select(_ => Run(this["bin/hiernet"], [.. Split(arguments), "--quiet"], setting)).MinBy(run => run.Seconds)!;
+    public Measurement Hiernet(string arguments, int runs = 3, (string, string)? setting = null) =>
+        Enumerable
+            .Range(0, runs)
+            .Select(_ => Run(this["bin/hiernet"], [.. Split(arguments), "--quiet"], setting))
+            .MinBy(run => run.Seconds)!;
 
-    /// <summary>The baseline's own figure for its loop, without start-up, in nanoseconds a node. NaN without a baseline.</summary>
-    public double Baseline(string model, double mu) => !hasBaseline ? double.NaN : Enumerable.Range(0, 3).Min(_ =>
-        JsonElement.Parse(Run(this["baseline"], [model, "19683", $"{mu}", "3000"]).Output).GetProperty("ns-per-node").GetDouble());
+    /// <summary>
+    /// The baseline's own figure for its loop, without start-up, in nanoseconds a node. NaN without a baseline.
+    /// </summary>
+    public double Baseline(string model, double mu) =>
+        !hasBaseline
+            ? double.NaN
+            : Enumerable
+                .Range(0, 3)
+                .Min(_ =>
+                    JsonElement
+                        .Parse(Run(this["baseline"], [model, "19683", $"{mu}", "3000"]).Output)
+                        .GetProperty("ns-per-node")
+                        .GetDouble()
+                );
 
     /// <summary>The seconds that igraph or NumPy take for each step, without start-up. NaN if they are not installed.</summary>
-    public Dictionary<string, double> Peers(string steps, string edgeList = "") => hasPeers
-        ? JsonSerializer.Deserialize<Dictionary<string, double>>(Run(Python, ["benchmarks/peers.py", steps, edgeList]).Output)!
-        : steps.Split(',').Append("peak-bytes").ToDictionary(step => step, _ => double.NaN);
+    public Dictionary<string, double> Peers(string steps, string edgeList = "") =>
+        hasPeers
+            ? JsonSerializer.Deserialize<Dictionary<string, double>>(
+                Run(Python, ["benchmarks/peers.py", steps, edgeList]).Output
+            )!
+            : steps.Split(',').Append("peak-bytes").ToDictionary(step => step, _ => double.NaN);
 
     /// <summary>The fastest of some runs in this process, which go on for long enough to be fully compiled.</summary>
     public static double Seconds(Action job)
     {
-        var (best, total) = (double.PositiveInfinity, Stopwatch.StartNew());
+        var best = double.PositiveInfinity;
+        var total = Stopwatch.StartNew();
         for (var run = 0; total.Elapsed.TotalSeconds < (run < 3 ? 8 : 1); run++)
         {
             var clock = Stopwatch.StartNew();
@@ -64,17 +85,21 @@ internal sealed class Bench : IDisposable
         Row([.. headings.Select(_ => "---")]);
     }
 
-    public static void Row(params object[] cells) => Console.WriteLine($"| {string.Join(" | ", cells.Select(cell => cell switch
+    public static void Row(params object[] cells) =>
+        Console.WriteLine(
+            $"| {string.Join(" | ", cells.Select(cell => cell switch
     {
         double.NaN => "-",
         double value => value >= 100 ? $"{value:0}" : $"{value:G3}",
         _ => cell,
-    }))} |");
+    }))} |"
+        );
 
     public void Dispose() => Directory.Delete(scratch, recursive: true);
 
     private IEnumerable<string> Split(string arguments) =>
-        arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+        arguments
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries)
             .Select(word => word.StartsWith("~/", StringComparison.Ordinal) ? this[word[2..]] : word);
 
     private static Measurement Run(string program, string[] arguments, (string Name, string Value)? setting = null)
@@ -85,7 +110,8 @@ internal sealed class Bench : IDisposable
             start.Environment[name] = value;
         }
 
-        var (clock, peak) = (Stopwatch.StartNew(), 0L);
+        var clock = Stopwatch.StartNew();
+        var peak = 0L;
         using var process = Process.Start(start)!;
         var output = Task.Run(() =>
         {
@@ -111,6 +137,8 @@ internal sealed class Bench : IDisposable
         var seconds = clock.Elapsed.TotalSeconds;
         return process.ExitCode == 0
             ? new Measurement(seconds, peak, output.Result)
-            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} ended with status {process.ExitCode}.\n{output.Result}");
+            : throw new InvalidOperationException(
+                $"{program} {string.Join(' ', arguments)} ended with status {process.ExitCode}.\n{output.Result}"
+            );
     }
 }

@@ -18,7 +18,9 @@ Dictionary<string, Action<Bench>> suites = new()
 var (baseline, chosen) = args is ["--baseline", var path, .. var rest] ? (path, rest) : (null, args);
 if (chosen.Except(suites.Keys).Any() || !File.Exists("Hiernet.slnx"))
 {
-    Console.Error.WriteLine($"Run this from the repository's root, with: [--baseline SCALAR.CPP] [{string.Join('|', suites.Keys)}]...");
+    Console.Error.WriteLine(
+        $"Run this from the repository's root, with: [--baseline SCALAR.CPP] [{string.Join('|', suites.Keys)}]..."
+    );
     return 2;
 }
 

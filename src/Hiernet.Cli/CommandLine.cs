@@ -28,12 +28,16 @@ internal static class CommandLine
         }
         catch (Exception error)
         {
-            terminal.Say("hiernet: " + error switch
-            {
-                HiernetException or IOException or UnauthorizedAccessException => error.Message,
-                OutOfMemoryException => $"This needs more than the {Wording.Bytes(Demand.AvailableBytes)} of memory that is available.",
-                _ => $"This is a bug in Hiernet; please report it with the command that you ran.\n{error}",
-            });
+            terminal.Say(
+                "hiernet: "
+                    + error switch
+                    {
+                        HiernetException or IOException or UnauthorizedAccessException => error.Message,
+                        OutOfMemoryException =>
+                            $"This needs more than the {Wording.Bytes(Demand.AvailableBytes)} of memory that is available.",
+                        _ => $"This is a bug in Hiernet; please report it with the command that you ran.\n{error}",
+                    }
+            );
             return error is HiernetException or OutOfMemoryException ? ExitStatus.BadInput : ExitStatus.Failure;
         }
     }
@@ -75,7 +79,9 @@ internal static class CommandLine
         RejectUnknownWords(parsed, args);
         if (parsed.Errors is [var first, ..])
         {
-            throw new HiernetException($"{Wording.Printable(first.Message)} See 'hiernet {(command is HiernetCommand ? command.Name + " " : "")}--help'.");
+            throw new HiernetException(
+                $"{Wording.Printable(first.Message)} See 'hiernet {(command is HiernetCommand ? command.Name + " " : "")}--help'."
+            );
         }
 
         ((HiernetCommand)command).Run(new Invocation(parsed, terminal));
@@ -90,7 +96,9 @@ internal static class CommandLine
             throw Wording.Unknown("command", args[0], command.Subcommands.Select(known => known.Name));
         }
 
-        var loose = command.Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? []).Select(token => token.Value)
+        var loose = command
+            .Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? [])
+            .Select(token => token.Value)
             .Concat(parsed.UnmatchedTokens);
         if (!args.Contains("--") && loose.FirstOrDefault(word => word is ['-', _, ..]) is { } misspelt)
         {

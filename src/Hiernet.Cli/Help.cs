@@ -11,15 +11,27 @@ internal sealed class Help(HelpAction usual) : SynchronousCommandLineAction
     public override int Invoke(ParseResult parseResult)
     {
         usual.Invoke(parseResult);
-        var (writer, command) = (parseResult.InvocationConfiguration.Output, parseResult.CommandResult.Command);
-        var examples = command is HiernetCommand one ? one.Examples : command.Subcommands.Cast<HiernetCommand>().Select(each => each.Examples[0]);
+        var writer = parseResult.InvocationConfiguration.Output;
+        var command = parseResult.CommandResult.Command;
+        var examples = command is HiernetCommand one
+            ? one.Examples
+            : command.Subcommands.Cast<HiernetCommand>().Select(each => each.Examples[0]);
         writer.WriteLine("Examples:");
         writer.WriteTable(examples.Select(example => new[] { "hiernet " + example }), 1, "  ");
         if (command is not HiernetCommand || command.Options.Contains(SharedOptions.Model))
         {
             writer.WriteLine("\nModels:");
-            writer.WriteTable(ModelKind.All.SelectMany(IEnumerable<string[]> (kind) =>
-                [[kind.Name, kind.Definition], ["", "Takes " + string.Join(' ', kind.Parameters.Select(parameter => "--" + parameter.Name))]]), 2, "  ");
+            writer.WriteTable(
+                ModelKind.All.SelectMany(
+                    IEnumerable<string[]> (kind) =>
+                        [
+                            [kind.Name, kind.Definition],
+                            ["", "Takes " + string.Join(' ', kind.Parameters.Select(parameter => "--" + parameter.Name))],
+                        ]
+                ),
+                2,
+                "  "
+            );
         }
 
         if (command is not HiernetCommand || command.Options.Contains(SharedOptions.Properties))

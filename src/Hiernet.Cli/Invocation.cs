@@ -7,10 +7,15 @@ internal sealed class Invocation
 
     public Invocation(ParseResult parsed, Terminal terminal)
     {
-        (this.parsed, Terminal) = (parsed, terminal);
+        this.parsed = parsed;
+        Terminal = terminal;
         terminal.IsQuiet = Get(SharedOptions.Quiet);
-        Form = new Form(parsed.CommandResult.Command.Options.OfType<Option<string>>().Where(Has).ToDictionary(option => option.Name[2..],
-            option => Get(option) ?? "true"));
+        Form = new Form(
+            parsed
+                .CommandResult.Command.Options.OfType<Option<string>>()
+                .Where(Has)
+                .ToDictionary(option => option.Name[2..], option => Get(option) ?? "true")
+        );
         Threads = (int)(Form.Whole("threads", 1, AnalysisOptions.MaxThreads) ?? AllottedCores);
         Format = Form.Choice<OutputFormat>("format", "text", "json", "csv") ?? OutputFormat.Text;
     }
@@ -24,9 +29,10 @@ internal sealed class Invocation
     public OutputFormat Format { get; }
 
     /// <summary>Slurm does not always confine a job to its CPUs, so its word counts too.</summary>
-    private static int AllottedCores => int.TryParse(Environment.GetEnvironmentVariable("SLURM_CPUS_PER_TASK"), out var allotted)
-        ? Math.Clamp(allotted, 1, Environment.ProcessorCount)
-        : Environment.ProcessorCount;
+    private static int AllottedCores =>
+        int.TryParse(Environment.GetEnvironmentVariable("SLURM_CPUS_PER_TASK"), out var allotted)
+            ? Math.Clamp(allotted, 1, Environment.ProcessorCount)
+            : Environment.ProcessorCount;
 
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 
@@ -45,9 +51,13 @@ internal sealed class Invocation
 
     public T WithProgress<T>(string title, Func<Work, T> job) => Terminal.WithProgress(title, Threads, job);
 
-    public void WithProgress(string title, Action<Work> job) => WithProgress(title, work =>
-    {
-        job(work);
-        return true;
-    });
+    public void WithProgress(string title, Action<Work> job) =>
+        WithProgress(
+            title,
+            work =>
+            {
+                job(work);
+                return true;
+            }
+        );
 }

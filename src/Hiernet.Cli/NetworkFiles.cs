@@ -4,7 +4,10 @@ namespace Hiernet.Cli;
 internal static class NetworkFiles
 {
     private static readonly string FormatNames = string.Join('|', FileNames.Formats);
-    private static readonly Option<bool> Force = new("--force") { Description = "Write the file even if it is larger than 2 GB." };
+    private static readonly Option<bool> Force = new("--force")
+    {
+        Description = "Write the file even if it is larger than 2 GB.",
+    };
 
     public static IReadOnlyList<Option> Reading { get; } =
     [
@@ -17,14 +20,19 @@ internal static class NetworkFiles
     ];
 
     public static IReadOnlyList<Option> Writing { get; } =
-        [SharedOptions.Text("--to", FormatNames, "The format to write, where the name does not tell it."), Force];
+    [SharedOptions.Text("--to", FormatNames, "The format to write, where the name does not tell it."), Force];
 
     public static Network Read(this Invocation call, string path)
     {
         List<string> warnings = [];
         var options = call.Form.ReadOptions with { OnWarning = warnings.Add };
-        var network = call.WithProgress("Reading", work =>
-            path == "-" ? NetworkReader.Read(call.Terminal.Input, "standard input", options, work) : NetworkReader.Read(path, options, work));
+        var network = call.WithProgress(
+            "Reading",
+            work =>
+                path == "-"
+                    ? NetworkReader.Read(call.Terminal.Input, "standard input", options, work)
+                    : NetworkReader.Read(path, options, work)
+        );
         warnings.ForEach(warning => call.Terminal.Note("Warning: " + warning));
         return network;
     }
@@ -37,24 +45,32 @@ internal static class NetworkFiles
             AtomicFile.Target(path);
         }
 
-        return call.Form.Choice<NetworkFormat>("to", FileNames.Formats) ?? (path == "-" ? NetworkFormat.Json : NetworkWriter.FormatOf(path));
+        return call.Form.Choice<NetworkFormat>("to", FileNames.Formats)
+            ?? (path == "-" ? NetworkFormat.Json : NetworkWriter.FormatOf(path));
     }
 
-    public static void Write(this Invocation call, Network network, string path, NetworkFormat format) => call.WithProgress("Writing", work =>
-    {
-        var writer = new NetworkWriter(network, path, format, work.Silent);
-        if (writer.Bytes > NetworkWriter.LargeBytes && !call.Get(Force))
-        {
-            throw new HiernetException($"This export would be about {Wording.Bytes(writer.Bytes)}. Add --force to write it, or keep a tree as .hnet, which is far smaller.");
-        }
+    public static void Write(this Invocation call, Network network, string path, NetworkFormat format) =>
+        call.WithProgress(
+            "Writing",
+            work =>
+            {
+                var writer = new NetworkWriter(network, path, format, work.Silent);
+                if (writer.Bytes > NetworkWriter.LargeBytes && !call.Get(Force))
+                {
+                    throw new HiernetException(
+                        $"This export would be about {Wording.Bytes(writer.Bytes)}. "
+                            + "Add --force to write it, or keep a tree as .hnet, which is far smaller."
+                    );
+                }
 
-        if (path == "-")
-        {
-            writer.Write(call.Terminal.Output, work.Silent);
-        }
-        else
-        {
-            writer.WriteFile(work);
-        }
-    });
+                if (path == "-")
+                {
+                    writer.Write(call.Terminal.Output, work.Silent);
+                }
+                else
+                {
+                    writer.WriteFile(work);
+                }
+            }
+        );
 }

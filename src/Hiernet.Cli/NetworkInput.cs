@@ -13,16 +13,23 @@ internal sealed record NetworkInput(string Name, string Source, Network Network,
         var modelOption = SharedOptions.OneNetwork.FirstOrDefault(call.Has);
         return (files, modelOption) switch
         {
-            ([], null) => throw new HiernetException("Give a network file, or a model such as: --model regular -p 3 --nodes 729 --mu 0.5"),
+            ([], null) => throw new HiernetException(
+                "Give a network file, or a model such as: --model regular -p 3 --nodes 729 --mu 0.5"
+            ),
             ([], _) => [FromModel(call)],
             (_, null) => files.Select(file => FromFile(call, file)),
-            _ => throw new HiernetException($"Give a file or a model, not both: there is the file {Wording.Quote(files[0])} and the option {modelOption.Name}."),
+            _ => throw new HiernetException(
+                "Give a file or a model, not both: "
+                    + $"there is the file {Wording.Quote(files[0])} and the option {modelOption.Name}."
+            ),
         };
     }
 
     public static NetworkInput FromModel(Invocation call)
     {
-        var (model, seed, copy) = (call.Form.Model(), call.Form.Seed ?? Form.DrawSeed(), call.Form.Whole("copy", 0, long.MaxValue) ?? 0);
+        var model = call.Form.Model();
+        var seed = call.Form.Seed ?? Form.DrawSeed();
+        var copy = call.Form.Whole("copy", 0, long.MaxValue) ?? 0;
         var network = call.WithProgress("Drawing", work => model.Draw(seed, copy, work));
         return new NetworkInput($"{model} seed={seed} copy={copy}", model.Describe(seed, copy), network, seed);
     }
@@ -34,13 +41,14 @@ internal sealed record NetworkInput(string Name, string Source, Network Network,
     }
 
     /// <summary>The network in the form whose algorithms --method asks for.</summary>
-    public Network ForMethod(Invocation call) => call.Form["method"] switch
-    {
-        null => Network,
-        "classical" => call.WithProgress("Listing edges", work => Graph.From(Network, work)),
-        "tree" => Network is Graph ? call.WithProgress("Recognising", Network.AsTree) : Network,
-        var other => throw Wording.Unknown("method", other, ["tree", "classical"]),
-    };
+    public Network ForMethod(Invocation call) =>
+        call.Form["method"] switch
+        {
+            null => Network,
+            "classical" => call.WithProgress("Listing edges", work => Graph.From(Network, work)),
+            "tree" => Network is Graph ? call.WithProgress("Recognising", Network.AsTree) : Network,
+            var other => throw Wording.Unknown("method", other, ["tree", "classical"]),
+        };
 
     /// <summary>Undoes the reordering of a recognised tree, so that results do not depend on the method.</summary>
     public PropertyValues InOwnOrder(PropertyValues values, Network analysed)

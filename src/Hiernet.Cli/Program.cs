@@ -28,7 +28,10 @@ void Stop(PosixSignalContext signal)
 // The console's own stream ignores a closed pipe, so a long export into `head` would never end.
 static Stream OpenOutput()
 {
-    if (!OperatingSystem.IsWindows() && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, 0) is { CanSeek: false } pipe)
+    if (
+        !OperatingSystem.IsWindows()
+        && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, 0) is { CanSeek: false } pipe
+    )
     {
         return pipe;
     }

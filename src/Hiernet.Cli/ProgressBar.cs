@@ -9,16 +9,18 @@ internal sealed class ProgressBar : IProgress<double>, IDisposable
     private readonly Task painter;
     private double fraction;
 
-    public ProgressBar(string title) => painter = Task.Factory.StartNew(
-        () =>
-        {
-            // Short runs never load the drawing library.
-            if (!finished.Wait(400))
+    public ProgressBar(string title) =>
+        painter = Task.Factory.StartNew(
+            () =>
             {
-                Paint(title);
-            }
-        },
-        TaskCreationOptions.LongRunning);
+                // Short runs never load the drawing library.
+                if (!finished.Wait(400))
+                {
+                    Paint(title);
+                }
+            },
+            TaskCreationOptions.LongRunning
+        );
 
     public void Report(double value) => fraction = Math.Max(fraction, value);
 
@@ -31,8 +33,13 @@ internal sealed class ProgressBar : IProgress<double>, IDisposable
 
     private void Paint(string title)
     {
-        var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
-        console.Progress().AutoClear(true).AutoRefresh(false)
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes }
+        );
+        console
+            .Progress()
+            .AutoClear(true)
+            .AutoRefresh(false)
             .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
             .Start(context =>
             {
@@ -41,8 +48,7 @@ internal sealed class ProgressBar : IProgress<double>, IDisposable
                 {
                     task.Value = Math.Min(fraction, 0.999);
                     context.Refresh();
-                }
-                while (!finished.Wait(150));
+                } while (!finished.Wait(150));
             });
     }
 }

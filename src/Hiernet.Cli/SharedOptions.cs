@@ -10,13 +10,16 @@ internal static class SharedOptions
 
     public static IReadOnlyList<Option> Parameters { get; } = [.. ModelKind.AllParameters.Select(For)];
 
-    public static Option<string> Seed { get; } = Text("--seed", "S", "Names the random networks for good. Without it, one is drawn and shown.");
+    public static Option<string> Seed { get; } =
+        Text("--seed", "S", "Names the random networks for good. Without it, one is drawn and shown.");
 
-    public static Option<string> Copy { get; } = Text("--copy", "I", "Which network of the seed's ensemble to take, from 0 (the default).");
+    public static Option<string> Copy { get; } =
+        Text("--copy", "I", "Which network of the seed's ensemble to take, from 0 (the default).");
 
     public static Option<string> Properties { get; } = Text("--properties", "A,B,C", "What to compute; see the list below.");
 
-    public static Option<string> Format { get; } = Text("--format", "text|json|csv", "How to print the results. The default is text.");
+    public static Option<string> Format { get; } =
+        Text("--format", "text|json|csv", "How to print the results. The default is text.");
 
     public static Option<string> Threads { get; } =
         Text("--threads", "N", "The threads to use, by default one for each core. Results do not depend on it.");
@@ -24,11 +27,19 @@ internal static class SharedOptions
     public static Option<bool> Quiet { get; } = new("--quiet") { Description = "Show no progress, timings or warnings." };
 
     public static Option<string> Method { get; } =
-        Text("--method", "tree|classical", "The algorithms. By default a tree gets the tree's, and a plain graph the classical ones.");
+        Text(
+            "--method",
+            "tree|classical",
+            "The algorithms. By default a tree gets the tree's, and a plain graph the classical ones."
+        );
 
     public static IReadOnlyList<Option> Plots { get; } =
     [
-        Text("--axes", "linear|log-x|log-y|log-log", "The axes of plots. By default, those that span two decades are logarithmic."),
+        Text(
+            "--axes",
+            "linear|log-x|log-y|log-log",
+            "The axes of plots. By default, those that span two decades are logarithmic."
+        ),
         Text("--binning", "raw|log|cumulative", "How to plot distributions. By default, in all three ways."),
         Text("--fit", "power-law|exponential|gaussian", "A law to fit to each series."),
         Text("--fit-range", "LOW:HIGH", "The values to fit, by default all."),

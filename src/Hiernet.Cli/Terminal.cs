@@ -2,11 +2,20 @@ namespace Hiernet.Cli;
 
 internal static class ExitStatus
 {
-    public const int Success = 0, Failure = 1, BadInput = 2, Interrupted = 130;
+    public const int Success = 0,
+        Failure = 1,
+        BadInput = 2,
+        Interrupted = 130;
 }
 
 /// <summary>The process's streams and its Ctrl-C. Results go to the output, and all else to the error stream.</summary>
-internal sealed class Terminal(Func<Stream> openInput, Stream output, Func<TextWriter> openError, bool isInteractive, CancellationToken cancellation)
+internal sealed class Terminal(
+    Func<Stream> openInput,
+    Stream output,
+    Func<TextWriter> openError,
+    bool isInteractive,
+    CancellationToken cancellation
+)
 {
     private ProgressBar? bar;
 

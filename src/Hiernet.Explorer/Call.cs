@@ -7,8 +7,12 @@ internal sealed class Call(HttpContext context)
 {
     private static readonly Lock Painting = new();
 
-    public Form Form { get; } = new(context.Request.Query.Where(entry => entry.Value.Count == 1 && entry.Value != "")
-        .ToDictionary(entry => entry.Key, entry => entry.Value.ToString()));
+    public Form Form { get; } =
+        new(
+            context
+                .Request.Query.Where(entry => entry.Value.Count == 1 && entry.Value != "")
+                .ToDictionary(entry => entry.Key, entry => entry.Value.ToString())
+        );
 
     /// <summary>It is cancelled when the page drops the request.</summary>
     public Work Work { get; } = Work.AllCores with { Cancellation = context.RequestAborted };
@@ -22,7 +26,8 @@ internal sealed class Call(HttpContext context)
     public void Json(Action<Utf8JsonWriter> writeMembers)
     {
         var body = Encoding.UTF8.GetBytes(JsonText.Object(writeMembers));
-        (context.Response.ContentType, context.Response.ContentLength) = ("application/json", body.Length);
+        context.Response.ContentType = "application/json";
+        context.Response.ContentLength = body.Length;
         context.Response.Body.Write(body);
     }
 
@@ -30,11 +35,14 @@ internal sealed class Call(HttpContext context)
     {
         var disposition = new ContentDispositionHeaderValue("attachment");
         disposition.SetHttpFileName(name);
-        (context.Response.ContentType, context.Response.Headers.ContentDisposition) = ("application/octet-stream", disposition.ToString());
+        context.Response.ContentType = "application/octet-stream";
+        context.Response.Headers.ContentDisposition = disposition.ToString();
         write(context.Response.Body);
     }
 
-    /// <summary>The page asks for status 200, since to a browser a typing slip would otherwise be an error for its console.</summary>
+    /// <summary>
+    /// The page asks for status 200, since to a browser a typing slip would otherwise be an error for its console.
+    /// </summary>
     public void Refuse(int status, string message)
     {
         if (context.Response.HasStarted)
@@ -44,8 +52,10 @@ internal sealed class Call(HttpContext context)
         }
 
         context.Response.Headers.ContentDisposition = default;
-        context.Response.StatusCode = status == StatusCodes.Status400BadRequest && context.Request.Headers.ContainsKey("Errors-As-Answers")
-            ? StatusCodes.Status200OK : status;
+        context.Response.StatusCode =
+            status == StatusCodes.Status400BadRequest && context.Request.Headers.ContainsKey("Errors-As-Answers")
+                ? StatusCodes.Status200OK
+                : status;
         Json(json =>
         {
             json.WriteString("error", message);
@@ -63,8 +73,10 @@ internal sealed class Call(HttpContext context)
             switch (Form["as"])
             {
                 case "svg" or "png":
-                    Download($"{chart.Name}.{Form["as"]}",
-                        stream => stream.Write(Form["as"] == "png" ? painter.Png() : Encoding.UTF8.GetBytes(painter.Svg())));
+                    Download(
+                        $"{chart.Name}.{Form["as"]}",
+                        stream => stream.Write(Form["as"] == "png" ? painter.Png() : Encoding.UTF8.GetBytes(painter.Svg()))
+                    );
                     break;
                 case "csv":
                     Download($"{chart.Name}.csv", chart.WriteCsv);
@@ -85,23 +97,31 @@ internal sealed class Call(HttpContext context)
     {
         json.WriteString("svg", painter.Svg());
         json.WriteString("description", $"{chart.YLabel} against {chart.XLabel}");
-        json.WriteList("points", painter.Targets, target =>
-        {
-            var (x, y) = (((Number)target.Point.X).ForPeople(), ((Number)target.Point.Y).ForPeople());
-            var error = target.Point.Error > 0 ? $" ± {((Number)target.Point.Error).Brief()}" : "";
-            json.WriteNumber("x", Math.Round(target.X / painter.Width, 4));
-            json.WriteNumber("y", Math.Round(target.Y / painter.Height, 4));
-            json.WriteString("text", $"{target.Label}\n{chart.XLabel}: {x}\n{chart.YLabel}: {y}{error}".Trim());
-        });
+        json.WriteList(
+            "points",
+            painter.Targets,
+            target =>
+            {
+                var x = ((Number)target.Point.X).ForPeople();
+                var y = ((Number)target.Point.Y).ForPeople();
+                var error = target.Point.Error > 0 ? $" ± {((Number)target.Point.Error).Brief()}" : "";
+                json.WriteNumber("x", Math.Round(target.X / painter.Width, 4));
+                json.WriteNumber("y", Math.Round(target.Y / painter.Height, 4));
+                json.WriteString("text", $"{target.Label}\n{chart.XLabel}: {x}\n{chart.YLabel}: {y}{error}".Trim());
+            }
+        );
     }
 
-    /// <summary>The field that a refusal is about, so that the page can show it there: the first that the message names.</summary>
+    /// <summary>
+    /// The field that a refusal is about, so that the page can show it there: the first that the message names.
+    /// </summary>
     private static string? FieldNamedIn(string message)
     {
         int Find(string text) => message.IndexOf(text, StringComparison.Ordinal);
-        int PlaceOf(string field) => Find($"{field} is") == 0 || Find($"Unknown {(field == "properties" ? "property" : field)}") == 0
-            ? 0
-            : Math.Max(Find($"--{field}"), Find($"' of {field} "));
+        int PlaceOf(string field) =>
+            Find($"{field} is") == 0 || Find($"Unknown {(field == "properties" ? "property" : field)}") == 0
+                ? 0
+                : Math.Max(Find($"--{field}"), Find($"' of {field} "));
         return Form.StudyFields.Append("name").Where(field => PlaceOf(field) >= 0).MinBy(PlaceOf);
     }
 }

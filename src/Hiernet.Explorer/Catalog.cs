@@ -1,30 +1,45 @@
 namespace Hiernet.Explorer;
 
-/// <summary>What the page builds its forms from: the declared models and properties, the formats, and the folder's files.</summary>
+/// <summary>
+/// What the page builds its forms from: the declared models and properties, the formats, and the folder's files.
+/// </summary>
 internal static class Catalog
 {
-    public static void Write(Call call, Folder folder) => call.Json(json =>
-    {
-        json.WriteList("models", ModelKind.All, kind =>
+    public static void Write(Call call, Folder folder) =>
+        call.Json(json =>
         {
-            json.WriteString("name", kind.Name);
-            json.WriteString("definition", kind.Definition);
-            json.WriteString("example", kind.Example);
-            json.WriteStrings("parameters", kind.Parameters.Select(parameter => parameter.Name));
+            json.WriteList(
+                "models",
+                ModelKind.All,
+                kind =>
+                {
+                    json.WriteString("name", kind.Name);
+                    json.WriteString("definition", kind.Definition);
+                    json.WriteString("example", kind.Example);
+                    json.WriteStrings("parameters", kind.Parameters.Select(parameter => parameter.Name));
+                }
+            );
+            json.WriteList(
+                "parameters",
+                ModelKind.AllParameters,
+                parameter =>
+                {
+                    json.WriteString("name", parameter.Name);
+                    json.WriteString("definition", parameter.Description);
+                    json.WriteStrings("choices", parameter.Type == ParameterType.Flag ? ["no", "yes"] : parameter.Choices);
+                }
+            );
+            json.WriteList(
+                "properties",
+                Property.All,
+                property =>
+                {
+                    json.WriteString("name", property.Name);
+                    json.WriteString("definition", property.Definition);
+                    json.WriteBoolean("isNumber", property.Kind == PropertyKind.Number);
+                }
+            );
+            json.WriteStrings("downloads", NetworkRoutes.Downloads.Keys);
+            json.WriteStrings("files", folder.Networks);
         });
-        json.WriteList("parameters", ModelKind.AllParameters, parameter =>
-        {
-            json.WriteString("name", parameter.Name);
-            json.WriteString("definition", parameter.Description);
-            json.WriteStrings("choices", parameter.Type == ParameterType.Flag ? ["no", "yes"] : parameter.Choices);
-        });
-        json.WriteList("properties", Property.All, property =>
-        {
-            json.WriteString("name", property.Name);
-            json.WriteString("definition", property.Definition);
-            json.WriteBoolean("isNumber", property.Kind == PropertyKind.Number);
-        });
-        json.WriteStrings("downloads", NetworkRoutes.Downloads.Keys);
-        json.WriteStrings("files", folder.Networks);
-    });
 }

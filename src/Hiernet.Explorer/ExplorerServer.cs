@@ -19,11 +19,13 @@ internal sealed class ExplorerServer : IDisposable
     {
         var folder = new Folder(directory);
         queue = new StudyQueue(threads);
-        var (networks, studies) = (new NetworkRoutes(new NetworkCache(folder)), new StudyRoutes(folder, queue));
+        var networks = new NetworkRoutes(new NetworkCache(folder));
+        var studies = new StudyRoutes(folder, queue);
         routes = new()
         {
             [("GET", "/api/catalog")] = call => Catalog.Write(call, folder),
-            [("POST", "/api/upload")] = call => call.Json(json => json.WriteString("file", folder.Save(call.Required("name"), call.Body))),
+            [("POST", "/api/upload")] = call =>
+                call.Json(json => json.WriteString("file", folder.Save(call.Required("name"), call.Body))),
             [("GET", "/api/network")] = networks.Describe,
             [("GET", "/api/matrix")] = networks.Matrix,
             [("GET", "/api/cluster")] = networks.Cluster,
@@ -42,11 +44,14 @@ internal sealed class ExplorerServer : IDisposable
 
         // The empty builder reads no settings, so no variable or file can add an address.
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(server =>
-        {
-            server.Listen(IPAddress.Loopback, port);
-            (server.AllowSynchronousIO, server.Limits.MaxRequestBodySize) = (true, Folder.MaxUploadBytes);
-        });
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(server =>
+            {
+                server.Listen(IPAddress.Loopback, port);
+                server.AllowSynchronousIO = true;
+                server.Limits.MaxRequestBodySize = Folder.MaxUploadBytes;
+            });
         app = builder.Build();
         app.Run(Handle);
         try
@@ -55,7 +60,10 @@ internal sealed class ExplorerServer : IDisposable
         }
         catch (Exception error) when (error is IOException or System.Net.Sockets.SocketException)
         {
-            throw new HiernetException($"Port {port} is in use or not allowed. Choose another, or --port 0 for any free one.", error);
+            throw new HiernetException(
+                $"Port {port} is in use or not allowed. Choose another, or --port 0 for any free one.",
+                error
+            );
         }
     }
 
@@ -74,9 +82,14 @@ internal sealed class ExplorerServer : IDisposable
         var name = context.Request.Path == "/" ? "index.html" : context.Request.Path.Value![1..];
         using var file = context.Request.Method == "GET" ? typeof(ExplorerServer).Assembly.GetManifestResourceStream(name) : null;
         context.Response.StatusCode = file is null ? StatusCodes.Status404NotFound : StatusCodes.Status200OK;
-        context.Response.ContentType = Path.GetExtension(
-            name) switch
-        { ".js" => "text/javascript", ".css" => "text/css", ".svg" => "image/svg+xml", _ => "text/html" } + "; charset=utf-8";
+        context.Response.ContentType =
+            Path.GetExtension(name) switch
+            {
+                ".js" => "text/javascript",
+                ".css" => "text/css",
+                ".svg" => "image/svg+xml",
+                _ => "text/html",
+            } + "; charset=utf-8";
         await (file ?? Stream.Null).CopyToAsync(context.Response.Body);
     }
 
@@ -84,7 +97,8 @@ internal sealed class ExplorerServer : IDisposable
     {
         if (guard.Check(context) is var (status, reason))
         {
-            (context.Response.StatusCode, context.Response.ContentType) = (status, "text/plain; charset=utf-8");
+            context.Response.StatusCode = status;
+            context.Response.ContentType = "text/plain; charset=utf-8";
             await context.Response.WriteAsync(reason);
         }
         else if (routes.TryGetValue((context.Request.Method, context.Request.Path.Value ?? ""), out var route))
@@ -104,8 +118,10 @@ internal sealed class ExplorerServer : IDisposable
         {
             if (Interlocked.Increment(ref busy) > MaxRequestsAtOnce)
             {
-                call.Refuse(StatusCodes.Status429TooManyRequests,
-                    $"The explorer is working on {MaxRequestsAtOnce} requests already. Try again in a moment.");
+                call.Refuse(
+                    StatusCodes.Status429TooManyRequests,
+                    $"The explorer is working on {MaxRequestsAtOnce} requests already. Try again in a moment."
+                );
                 return;
             }
 
@@ -117,11 +133,18 @@ internal sealed class ExplorerServer : IDisposable
         }
         catch (BadHttpRequestException error)
         {
-            call.Refuse(error.StatusCode, $"The upload is cut off, or above the limit of {Wording.Bytes(Folder.MaxUploadBytes)}. Put larger files in the explorer's folder.");
+            call.Refuse(
+                error.StatusCode,
+                $"The upload is cut off, or above the limit of {Wording.Bytes(Folder.MaxUploadBytes)}. "
+                    + "Put larger files in the explorer's folder."
+            );
         }
         catch (Exception error)
         {
-            call.Refuse(error is HiernetException ? StatusCodes.Status400BadRequest : StatusCodes.Status500InternalServerError, error.Message);
+            call.Refuse(
+                error is HiernetException ? StatusCodes.Status400BadRequest : StatusCodes.Status500InternalServerError,
+                error.Message
+            );
         }
         finally
         {

@@ -7,29 +7,41 @@ internal sealed class Folder
 
     private readonly string root;
 
-    public Folder(string directory) => root = Directory.Exists(directory)
-        ? Path.GetFullPath(directory)
-        : throw new HiernetException($"The folder {Wording.Quote(directory)} does not exist.");
+    public Folder(string directory) =>
+        root = Directory.Exists(directory)
+            ? Path.GetFullPath(directory)
+            : throw new HiernetException($"The folder {Wording.Quote(directory)} does not exist.");
 
     public IEnumerable<string> Networks => Names.Where(name => FileNames.FormatOf(name) is not null);
 
     public IEnumerable<string> Studies => Names.Where(name => name.EndsWith(".db", StringComparison.Ordinal));
 
-    private IEnumerable<string> Names => new DirectoryInfo(root).EnumerateFiles().Where(file => file.LinkTarget is null && IsPlain(file.Name))
-        .OrderByDescending(file => file.CreationTimeUtc).Select(file => file.Name);
+    private IEnumerable<string> Names =>
+        new DirectoryInfo(root)
+            .EnumerateFiles()
+            .Where(file => file.LinkTarget is null && IsPlain(file.Name))
+            .OrderByDescending(file => file.CreationTimeUtc)
+            .Select(file => file.Name);
 
     public string PathOf(string name)
     {
         if (!IsPlain(name))
         {
-            throw new HiernetException($"name is {Wording.Quote(name)}; it must be a plain file name of up to 120 characters, with no folder and no leading dot.");
+            throw new HiernetException(
+                $"name is {Wording.Quote(name)}; it must be a plain file name of up to 120 characters, "
+                    + "with no folder and no leading dot."
+            );
         }
 
         // The files that are opened along with it must not lead outside either.
         var path = Path.Combine(root, name);
-        return Array.Exists([path, BranchesFile.PathBeside(path), path + ".lock", path + "-journal"],
-            each => new FileInfo(each).LinkTarget is not null)
-            ? throw new HiernetException($"{Wording.Quote(name)} or a file beside it is a link, which the explorer does not follow.")
+        return Array.Exists(
+            [path, BranchesFile.PathBeside(path), path + ".lock", path + "-journal"],
+            each => new FileInfo(each).LinkTarget is not null
+        )
+            ? throw new HiernetException(
+                $"{Wording.Quote(name)} or a file beside it is a link, which the explorer does not follow."
+            )
             : path;
     }
 
@@ -38,7 +50,10 @@ internal sealed class Folder
     {
         if (FileNames.FormatOf(PathOf(name)) is null && FileNames.Extension(name) != ".branches")
         {
-            throw new HiernetException($"{Wording.Quote(name)} is not named like a network: .json, .hnet, .edges, .csv, .tsv, .txt, .mtx, .graphml or .branches, perhaps with .gz.");
+            throw new HiernetException(
+                $"{Wording.Quote(name)} is not named like a network: .json, .hnet, .edges, .csv, .tsv, .txt, .mtx, "
+                    + ".graphml or .branches, perhaps with .gz."
+            );
         }
 
         using var content = new MemoryStream();
@@ -53,8 +68,11 @@ internal sealed class Folder
                 return free;
             }
 
-            if (file.Exists && file.Length == content.Length && File.ReadAllBytes(file.FullName).AsSpan()
-                .SequenceEqual(content.GetBuffer().AsSpan(0, (int)content.Length)))
+            if (
+                file.Exists
+                && file.Length == content.Length
+                && File.ReadAllBytes(file.FullName).AsSpan().SequenceEqual(content.GetBuffer().AsSpan(0, (int)content.Length))
+            )
             {
                 return free;
             }

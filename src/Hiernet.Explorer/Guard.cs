@@ -2,7 +2,10 @@ using System.Security.Cryptography;
 
 namespace Hiernet.Explorer;
 
-/// <summary>Lets in only the user who has the printed address. Others on a shared machine can reach loopback, and so can any web page.</summary>
+/// <summary>
+/// Lets in only the user who has the printed address. Others on a shared machine can reach loopback, and so can any web
+/// page.
+/// </summary>
 internal sealed class Guard
 {
     public string Token { get; } = RandomNumberGenerator.GetHexString(40, lowercase: true);
@@ -10,13 +13,19 @@ internal sealed class Guard
     /// <summary>The status and reason for refusing a request, or null.</summary>
     public (int Status, string Reason)? Check(HttpContext context)
     {
-        var (request, headers) = (context.Request, context.Response.Headers);
-        headers.ContentSecurityPolicy = "default-src 'self'; img-src 'self' blob:; frame-ancestors 'none'; base-uri 'none'; form-action 'none'";
-        (headers.XContentTypeOptions, headers.CacheControl, headers["Referrer-Policy"]) = ("nosniff", "no-store", "same-origin");
+        var request = context.Request;
+        var headers = context.Response.Headers;
+        headers.ContentSecurityPolicy =
+            "default-src 'self'; img-src 'self' blob:; frame-ancestors 'none'; base-uri 'none'; form-action 'none'";
+        headers.XContentTypeOptions = "nosniff";
+        headers.CacheControl = "no-store";
+        headers["Referrer-Policy"] = "same-origin";
 
         // Any port is allowed, since an SSH tunnel may change it.
-        if (request.Host.Host is not ("127.0.0.1" or "localhost" or "[::1]")
-            || request.Headers.Origin.Any(origin => origin != $"http://{request.Host}"))
+        if (
+            request.Host.Host is not ("127.0.0.1" or "localhost" or "[::1]")
+            || request.Headers.Origin.Any(origin => origin != $"http://{request.Host}")
+        )
         {
             return (StatusCodes.Status403Forbidden, "The explorer answers only its own page, on this machine.");
         }
@@ -30,12 +39,14 @@ internal sealed class Guard
         }
 
         return !Matches(request.Cookies[cookie])
-            ? (StatusCodes.Status401Unauthorized, "Open the full address that 'hiernet explore' printed, with its token.")
-            : request.Path.StartsWithSegments("/api") && request.Headers["Sec-Fetch-Site"].Any(site => site is not ("same-origin" or "none"))
+                ? (StatusCodes.Status401Unauthorized, "Open the full address that 'hiernet explore' printed, with its token.")
+            : request.Path.StartsWithSegments("/api")
+            && request.Headers["Sec-Fetch-Site"].Any(site => site is not ("same-origin" or "none"))
                 ? (StatusCodes.Status403Forbidden, "The explorer answers only its own page.")
             : null;
     }
 
-    private bool Matches(string? given) => given is not null
+    private bool Matches(string? given) =>
+        given is not null
         && CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given), Encoding.UTF8.GetBytes(Token));
 }

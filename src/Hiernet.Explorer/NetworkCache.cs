@@ -3,13 +3,18 @@ namespace Hiernet.Explorer;
 /// <summary>A network on the page, with the arguments that name it to the command.</summary>
 internal sealed record OpenNetwork(Network Network, string[] Arguments, List<string> Warnings)
 {
-    public string Command(string command, params IEnumerable<string> options) => ShellText.Join(["hiernet", command, .. Arguments, .. options]);
+    public string Command(string command, params IEnumerable<string> options) =>
+        ShellText.Join(["hiernet", command, .. Arguments, .. options]);
 }
 
-/// <summary>The last few networks, so that the requests of one view share one. They are built one at a time, which bounds the memory.</summary>
+/// <summary>
+/// The last few networks, so that the requests of one view share one. They are built one at a time, which bounds the
+/// memory.
+/// </summary>
 internal sealed class NetworkCache(Folder folder)
 {
-    public const int MaxNodes = 30_000_000, MaxEdges = 20_000_000;
+    public const int MaxNodes = 30_000_000,
+        MaxEdges = 20_000_000;
 
     private const int Kept = 3;
 
@@ -20,12 +25,18 @@ internal sealed class NetworkCache(Folder folder)
 
     public OpenNetwork Get(Call call)
     {
-        var (form, path) = (call.Form, call.Form["file"] is { } name ? folder.PathOf(name) : null);
+        var form = call.Form;
+        var path = call.Form["file"] is { } name ? folder.PathOf(name) : null;
         string[] arguments = path is null
             ? [.. form.Only(["model", .. ModelKind.AllParameters.Select(parameter => parameter.Name), "seed", "copy"]).Arguments]
             : [form["file"]!, .. form.Only(FileFields).Arguments];
-        var key = ShellText.Join(arguments) + (path is null
-            ? "" : $" {File.GetLastWriteTimeUtc(path).Ticks} {File.GetLastWriteTimeUtc(BranchesFile.PathBeside(path)).Ticks}");
+        var key =
+            ShellText.Join(arguments)
+            + (
+                path is null
+                    ? ""
+                    : $" {File.GetLastWriteTimeUtc(path).Ticks} {File.GetLastWriteTimeUtc(BranchesFile.PathBeside(path)).Ticks}"
+            );
         if (Find(key) is { } found)
         {
             return found;
@@ -66,10 +77,16 @@ internal sealed class NetworkCache(Folder folder)
 
     private static void RequireWithinLimits(NetworkShape shape)
     {
-        if (shape.Nodes > MaxNodes || shape.Edges > MaxEdges || (shape.Form == NetworkForm.DrawnTree && shape.StoredTreeBytes > 1e9))
+        if (
+            shape.Nodes > MaxNodes
+            || shape.Edges > MaxEdges
+            || (shape.Form == NetworkForm.DrawnTree && shape.StoredTreeBytes > 1e9)
+        )
         {
             throw new HiernetException(
-                $"The explorer shows up to {Wording.Rough(MaxNodes)} nodes, trees of up to 1 GB, and plain graphs of up to {Wording.Rough(MaxEdges)} edges. The command goes further.");
+                $"The explorer shows up to {Wording.Rough(MaxNodes)} nodes, trees of up to 1 GB, "
+                    + $"and plain graphs of up to {Wording.Rough(MaxEdges)} edges. The command goes further."
+            );
         }
     }
 

@@ -8,17 +8,18 @@ internal sealed class NetworkRoutes(NetworkCache cache)
     /// <summary>A few seconds' work. What takes longer is left to the command.</summary>
     private const double MaxSteps = 2e10;
 
-    public static OrderedDictionary<string, (string Name, NetworkFormat Format)> Downloads { get; } = new()
-    {
-        ["Tree JSON"] = ("network.json", NetworkFormat.Json),
-        ["Packed tree"] = ("network.hnet", NetworkFormat.Hnet),
-        ["Edge list"] = ("network.edges", NetworkFormat.Edges),
-        ["CSV"] = ("network.csv", NetworkFormat.Edges),
-        ["Matrix Market"] = ("network.mtx", NetworkFormat.MatrixMarket),
-        ["GraphML"] = ("network.graphml", NetworkFormat.GraphML),
-        ["xRandNet matrix"] = ("network.txt", NetworkFormat.Matrix),
-        ["xRandNet partition"] = ("network.branches", NetworkFormat.Json),
-    };
+    public static OrderedDictionary<string, (string Name, NetworkFormat Format)> Downloads { get; } =
+        new()
+        {
+            ["Tree JSON"] = ("network.json", NetworkFormat.Json),
+            ["Packed tree"] = ("network.hnet", NetworkFormat.Hnet),
+            ["Edge list"] = ("network.edges", NetworkFormat.Edges),
+            ["CSV"] = ("network.csv", NetworkFormat.Edges),
+            ["Matrix Market"] = ("network.mtx", NetworkFormat.MatrixMarket),
+            ["GraphML"] = ("network.graphml", NetworkFormat.GraphML),
+            ["xRandNet matrix"] = ("network.txt", NetworkFormat.Matrix),
+            ["xRandNet partition"] = ("network.branches", NetworkFormat.Json),
+        };
 
     public void Describe(Call call)
     {
@@ -35,26 +36,38 @@ internal sealed class NetworkRoutes(NetworkCache cache)
     public void Matrix(Call call)
     {
         var network = cache.Get(call).Network;
-        double Place(string name, double least) => Syntax.Real(name, call.Required(name)) is var value && value >= least && value <= network.Nodes
-            ? value
-            : throw new HiernetException($"{name} is outside the network.");
-        var view = new MatrixView(network, Place("x", 0), Place("y", 0), Place("span", 1),
-            (int)(call.Form.Whole("pixels", 16, 1024) ?? 512), call.Work);
+        double Place(string name, double least) =>
+            Syntax.Real(name, call.Required(name)) is var value && value >= least && value <= network.Nodes
+                ? value
+                : throw new HiernetException($"{name} is outside the network.");
+        var view = new MatrixView(
+            network,
+            Place("x", 0),
+            Place("y", 0),
+            Place("span", 1),
+            (int)(call.Form.Whole("pixels", 16, 1024) ?? 512),
+            call.Work
+        );
         call.Json(json =>
         {
             json.WriteBase64String("shades", view.Shades());
-            json.WriteList("borders", view.Borders, border =>
-            {
-                json.WriteNumber("first", border.First);
-                json.WriteNumber("size", border.Size);
-            });
+            json.WriteList(
+                "borders",
+                view.Borders,
+                border =>
+                {
+                    json.WriteNumber("first", border.First);
+                    json.WriteNumber("size", border.Size);
+                }
+            );
         });
     }
 
     /// <summary>A cluster and some levels below it.</summary>
     public void Cluster(Call call)
     {
-        const int ShownChildren = 64, ShownVertices = 14;
+        const int ShownChildren = 64,
+            ShownVertices = 14;
         var tree = cache.Get(call).Network as NodeLinkTree ?? throw new HiernetException("A plain graph has no tree.");
         var top = (int)(call.Form.Whole("level", 0, tree.Levels) ?? tree.Levels);
         var depth = call.Form["level"] is null ? Math.Max(1, (int)Math.Log(ShownVertices, tree.Branching)) : 1;
@@ -63,45 +76,75 @@ internal sealed class NetworkRoutes(NetworkCache cache)
         void Write(Utf8JsonWriter json, int level, int index)
         {
             var children = level == 0 ? 0 : tree.Forest[level].Children(index);
-            var bits = level == 0 ? "" : string.Create(ClusterLinks.Pairs(children), 0,
-                (text, _) => NodeLinkTree.WriteBits(tree.Forest[level], index, text));
+            var bits =
+                level == 0
+                    ? ""
+                    : string.Create(
+                        ClusterLinks.Pairs(children),
+                        0,
+                        (text, _) => NodeLinkTree.WriteBits(tree.Forest[level], index, text)
+                    );
             json.WriteNumber("level", level);
             json.WriteNumber("index", index);
             json.WriteNumber("first", tree.Forest.FirstNode(level, index));
             json.WriteNumber("size", tree.Forest.Size(level, index));
             json.WriteNumber("childCount", children);
-            json.WriteString("text", level == 0 ? tree.NameOf(index) : bits.Length > 28 ? bits[..27] + "…" : bits);
-            json.WriteList("children", Enumerable.Range(0, top - level < depth ? Math.Min(children, ShownChildren) : 0),
-                child => Write(json, level - 1, tree.Forest[level].FirstChild[index] + child));
+            json.WriteString(
+                "text",
+                level == 0 ? tree.NameOf(index)
+                    : bits.Length > 28 ? bits[..27] + "…"
+                    : bits
+            );
+            json.WriteList(
+                "children",
+                Enumerable.Range(0, top - level < depth ? Math.Min(children, ShownChildren) : 0),
+                child => Write(json, level - 1, tree.Forest[level].FirstChild[index] + child)
+            );
         }
     }
 
     public void Edges(Call call)
     {
         var network = cache.Get(call).Network;
-        call.Json(json => json.WriteList("nodes", Enumerable.Range(0, network.Nodes <= MaxDrawnNodes ? (int)network.Nodes : 0), node =>
-        {
-            json.WriteString("name", network.NameOf(node));
-            json.WriteStartArray("neighbors");
-            network.Neighbors(node).ToList().ForEach(json.WriteNumberValue);
-            json.WriteEndArray();
-        }));
+        call.Json(json =>
+            json.WriteList(
+                "nodes",
+                Enumerable.Range(0, network.Nodes <= MaxDrawnNodes ? (int)network.Nodes : 0),
+                node =>
+                {
+                    json.WriteString("name", network.NameOf(node));
+                    json.WriteStartArray("neighbors");
+                    network.Neighbors(node).ToList().ForEach(json.WriteNumberValue);
+                    json.WriteEndArray();
+                }
+            )
+        );
     }
 
     public void Numbers(Call call)
     {
         var open = cache.Get(call);
         var shape = open.Network.Shape;
-        var properties = shape.Totals.Where(property =>
-            property.Needs != Needs.Distances || !(shape.Rows?.Components.ManySourceSteps > MaxSteps / 10)).ToArray();
+        var properties = shape
+            .Totals.Where(property =>
+                property.Needs != Needs.Distances || !(shape.Rows?.Components.ManySourceSteps > MaxSteps / 10)
+            )
+            .ToArray();
         var values = open.Network.Analyze(properties, null, null, call.Work.Cancellation);
         call.Json(json =>
         {
-            json.WriteList("numbers", shape.Totals, property =>
-            {
-                json.WriteString("name", property.Name);
-                json.WriteString("text", properties.Contains(property) ? Number.Of(values[property]).ForPeople() : "too slow for here");
-            });
+            json.WriteList(
+                "numbers",
+                shape.Totals,
+                property =>
+                {
+                    json.WriteString("name", property.Name);
+                    json.WriteString(
+                        "text",
+                        properties.Contains(property) ? Number.Of(values[property]).ForPeople() : "too slow for here"
+                    );
+                }
+            );
             json.WriteString("command", open.Command("analyze"));
         });
     }
@@ -110,32 +153,47 @@ internal sealed class NetworkRoutes(NetworkCache cache)
     public void Node(Call call)
     {
         var open = cache.Get(call);
-        string? Name(string field) => call.Form.Whole(field, 0, open.Network.Nodes - 1) is { } node ? open.Network.NameOf(node) : null;
-        var (node, to) = (Name("node") ?? call.Required("node"), Name("to"));
+        string? Name(string field) =>
+            call.Form.Whole(field, 0, open.Network.Nodes - 1) is { } node ? open.Network.NameOf(node) : null;
+        var node = Name("node") ?? call.Required("node");
+        var to = Name("to");
         var query = new NodeQuery(open.Network, node, to, null);
         call.Json(json =>
         {
-            json.WriteList("numbers", query.Rows, row =>
-            {
-                json.WriteString("name", row[0]);
-                json.WriteString("text", row[1]);
-            });
+            json.WriteList(
+                "numbers",
+                query.Rows,
+                row =>
+                {
+                    json.WriteString("name", row[0]);
+                    json.WriteString("text", row[1]);
+                }
+            );
             json.WriteString("command", open.Command("query", to is null ? ["--node", node] : ["--node", node, "--to", to]));
         });
     }
 
     public void Plot(Call call)
     {
-        var (open, property) = (cache.Get(call), Property.Named(call.Required("property")));
-        if (property.Kind == PropertyKind.Number || (property.IsList && open.Network.Nodes > 1e6)
-            || property.Cost?.Invoke(open.Network.Shape, AnalysisOptions.Default).Steps > MaxSteps)
+        var open = cache.Get(call);
+        var property = Property.Named(call.Required("property"));
+        if (
+            property.Kind == PropertyKind.Number
+            || (property.IsList && open.Network.Nodes > 1e6)
+            || property.Cost?.Invoke(open.Network.Shape, AnalysisOptions.Default).Steps > MaxSteps
+        )
         {
-            throw new HiernetException($"Here, '{property}' of this network is too much to plot. Use: {open.Command("analyze", "--properties", property.Name)}");
+            throw new HiernetException(
+                $"Here, '{property}' of this network is too much to plot. "
+                    + $"Use: {open.Command("analyze", "--properties", property.Name)}"
+            );
         }
 
         var rows = Series.Of(open.Network.Analyze([property], null, null, call.Work.Cancellation)[property]).ToArray();
-        call.Chart(SeriesChart.Of(property, "", [("", rows)], "", PlotOptions.From(call.Form, [])),
-            open.Command("analyze", "--properties", property.Name, "--format", "csv"));
+        call.Chart(
+            SeriesChart.Of(property, "", [("", rows)], "", PlotOptions.From(call.Form, [])),
+            open.Command("analyze", "--properties", property.Name, "--format", "csv")
+        );
     }
 
     /// <summary>With "check", only whether it can be done.</summary>
@@ -143,13 +201,19 @@ internal sealed class NetworkRoutes(NetworkCache cache)
     {
         var network = cache.Get(call).Network;
         var (name, format) = Downloads.TryGetValue(call.Required("as"), out var known)
-            ? known : throw Wording.Unknown("download", call.Required("as"), Downloads.Keys);
-        var partition = FileNames.Extension(name) != ".branches"
-            ? null : network as NodeLinkTree ?? throw new HiernetException("A plain graph has no partition.");
+            ? known
+            : throw Wording.Unknown("download", call.Required("as"), Downloads.Keys);
+        var partition =
+            FileNames.Extension(name) != ".branches"
+                ? null
+                : network as NodeLinkTree ?? throw new HiernetException("A plain graph has no partition.");
         var writer = new NetworkWriter(network, name, format, call.Work);
         if (writer.Bytes > NetworkWriter.LargeBytes)
         {
-            throw new HiernetException($"This file would be about {Wording.Bytes(writer.Bytes)}. Take the packed tree, and 'hiernet convert --force' if you need more.");
+            throw new HiernetException(
+                $"This file would be about {Wording.Bytes(writer.Bytes)}. "
+                    + "Take the packed tree, and 'hiernet convert --force' if you need more."
+            );
         }
 
         if (call.Form["check"] is not null)
@@ -158,7 +222,10 @@ internal sealed class NetworkRoutes(NetworkCache cache)
         }
         else
         {
-            call.Download(name, partition is null ? stream => writer.Write(stream, call.Work) : stream => BranchesFile.Write(partition, stream));
+            call.Download(
+                name,
+                partition is null ? stream => writer.Write(stream, call.Work) : stream => BranchesFile.Write(partition, stream)
+            );
         }
     }
 }

@@ -16,12 +16,19 @@ internal sealed class StudyQueue(int threads) : IDisposable
         {
             if (jobs.Values.Count(job => job.IsActive) >= MaxJobs)
             {
-                throw new HiernetException($"{MaxJobs} studies are running or waiting, which is the limit. Wait for one, or cancel one.");
+                throw new HiernetException(
+                    $"{MaxJobs} studies are running or waiting, which is the limit. Wait for one, or cancel one."
+                );
             }
 
             var writer = new StudyWriter(path, study, shard);
             var job = jobs[path] = new Job(writer);
-            last = last.ContinueWith(_ => job.Run(threads), CancellationToken.None, TaskContinuationOptions.LongRunning, TaskScheduler.Default);
+            last = last.ContinueWith(
+                _ => job.Run(threads),
+                CancellationToken.None,
+                TaskContinuationOptions.LongRunning,
+                TaskScheduler.Default
+            );
         }
     }
 

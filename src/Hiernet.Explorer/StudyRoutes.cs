@@ -3,24 +3,32 @@ namespace Hiernet.Explorer;
 /// <summary>Studies in the folder: starting and stopping them, their results so far, and their plots.</summary>
 internal sealed class StudyRoutes(Folder folder, StudyQueue queue)
 {
-    public void List(Call call) => call.Json(json => json.WriteList("studies", folder.Studies, name =>
-    {
-        json.WriteString("name", name);
-        try
-        {
-            var path = folder.PathOf(name);
-            var state = queue.StateOf(path);
-            using var file = StudyFile.Open(path);
-            var (finished, total) = (file.Finished, file.Shard.Size(file.Study));
-            json.WriteString("state", state ?? (finished == total ? "done" : "stopped"));
-            json.WriteNumber("finished", finished);
-            json.WriteNumber("total", total);
-        }
-        catch (HiernetException)
-        {
-            json.WriteString("state", "not a readable study");
-        }
-    }));
+    public void List(Call call) =>
+        call.Json(json =>
+            json.WriteList(
+                "studies",
+                folder.Studies,
+                name =>
+                {
+                    json.WriteString("name", name);
+                    try
+                    {
+                        var path = folder.PathOf(name);
+                        var state = queue.StateOf(path);
+                        using var file = StudyFile.Open(path);
+                        var finished = file.Finished;
+                        var total = file.Shard.Size(file.Study);
+                        json.WriteString("state", state ?? (finished == total ? "done" : "stopped"));
+                        json.WriteNumber("finished", finished);
+                        json.WriteNumber("total", total);
+                    }
+                    catch (HiernetException)
+                    {
+                        json.WriteString("state", "not a readable study");
+                    }
+                }
+            )
+        );
 
     public void Start(Call call)
     {
@@ -53,30 +61,52 @@ internal sealed class StudyRoutes(Folder folder, StudyQueue queue)
             json.WriteString("caption", summary.Caption);
             json.WriteString("command", data.CommandLine(call.Required("name")));
             json.WriteString("note", summary.HasMissedLinks ? "* " + EnsembleOutput.MissedNote : "");
-            json.WriteList("tables", PropertyTable.All(summary), table =>
-            {
-                json.WriteString("name", table.Property.Name);
-                json.WriteNumber("textColumns", table.TextColumns);
-                json.WriteList("rows", table.Rows(number => number.Brief()).Prepend(table.Headings), row => json.WriteStrings("cells", row));
-            });
+            json.WriteList(
+                "tables",
+                PropertyTable.All(summary),
+                table =>
+                {
+                    json.WriteString("name", table.Property.Name);
+                    json.WriteNumber("textColumns", table.TextColumns);
+                    json.WriteList(
+                        "rows",
+                        table.Rows(number => number.Brief()).Prepend(table.Headings),
+                        row => json.WriteStrings("cells", row)
+                    );
+                }
+            );
         });
     }
 
     public void Compare(Call call)
     {
-        var studies = call.All("study").Distinct()
-            .Select(name => (Name: name, Summary: StudyFile.Read(folder.PathOf(name)).Summarize(call.Work))).ToArray();
+        var studies = call.All("study")
+            .Distinct()
+            .Select(name => (Name: name, Summary: StudyFile.Read(folder.PathOf(name)).Summarize(call.Work)))
+            .ToArray();
         var form = call.Form["binning"] is null ? call.Form.With("binning", "raw") : call.Form;
         var cells = studies.SelectMany(study => study.Summary.Study.Cells).ToArray();
         var charts = Charts.Of(studies, PlotOptions.From(form, cells));
-        var chart = charts.Find(each => each.Name == form["chart"]) ?? charts.FirstOrDefault()
+        var chart =
+            charts.Find(each => each.Name == form["chart"])
+            ?? charts.FirstOrDefault()
             ?? throw new HiernetException("These studies have no results yet.");
-        call.Chart(chart, ShellText.Join(["hiernet", "report", .. studies.Select(study => study.Name), "-o", "report",
-            .. form.Only(PlotOptions.Fields).Arguments]), json =>
-        {
-            json.WriteString("chart", chart.Name);
-            json.WriteStrings("charts", charts.Select(each => each.Name));
-            json.WriteStrings("columns", new CellColumns([.. cells.Select(cell => cell.Matches ?? cell)]).Varying);
-        });
+        call.Chart(
+            chart,
+            ShellText.Join([
+                "hiernet",
+                "report",
+                .. studies.Select(study => study.Name),
+                "-o",
+                "report",
+                .. form.Only(PlotOptions.Fields).Arguments,
+            ]),
+            json =>
+            {
+                json.WriteString("chart", chart.Name);
+                json.WriteStrings("charts", charts.Select(each => each.Name));
+                json.WriteStrings("columns", new CellColumns([.. cells.Select(cell => cell.Matches ?? cell)]).Varying);
+            }
+        );
     }
 }

@@ -6,7 +6,6 @@ namespace Hiernet;
 /// </summary>
 public sealed class HiernetException : Exception
 {
-    internal HiernetException(string message, Exception? cause = null) : base(message, cause)
-    {
-    }
+    internal HiernetException(string message, Exception? cause = null)
+        : base(message, cause) { }
 }

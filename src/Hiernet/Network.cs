@@ -9,7 +9,11 @@ internal delegate void EdgeRun(int node, int first, int count);
 /// </summary>
 public abstract class Network
 {
-    private protected Network(IReadOnlyList<string>? labels, string? source) => (Labels, Source) = (labels, source);
+    private protected Network(IReadOnlyList<string>? labels, string? source)
+    {
+        Labels = labels;
+        Source = source;
+    }
 
     /// <summary>The number of nodes, N.</summary>
     public abstract long Nodes { get; }
@@ -37,12 +41,16 @@ public abstract class Network
         IEnumerable<Property> properties,
         AnalysisOptions? options = null,
         IProgress<double>? progress = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default
+    )
     {
         options ??= AnalysisOptions.Default;
         var request = new Request([.. properties.Distinct()], options);
         request.Check(Shape);
-        return new PropertyValues(request.Properties, request.Evaluate(this, new Work(options.Threads, progress, cancellationToken)));
+        return new PropertyValues(
+            request.Properties,
+            request.Evaluate(this, new Work(options.Threads, progress, cancellationToken))
+        );
     }
 
     /// <summary>The number of a node's neighbours.</summary>
@@ -52,7 +60,8 @@ public abstract class Network
     public BigInteger Triangles(long node) => TrianglesAt(Checked(node));
 
     /// <summary>The fraction of pairs of a node's neighbours that are joined; 0 below degree 2.</summary>
-    public double Clustering(long node) => Degree(node) is var degree and >= 2 ? Exact.Ratio(Triangles(node), Exact.Pairs(degree)) : 0;
+    public double Clustering(long node) =>
+        Degree(node) is var degree and >= 2 ? Exact.Ratio(Triangles(node), Exact.Pairs(degree)) : 0;
 
     /// <summary>A node's neighbours, ascending.</summary>
     public IEnumerable<long> Neighbors(long node) => NeighborsOf(Checked(node));
@@ -84,7 +93,10 @@ public abstract class Network
 
     private protected virtual bool IsEdge(long node, long other) => Distance(node, other) == 1;
 
-    private long Checked(long node) => node >= 0 && node < Nodes
-        ? node
-        : throw new HiernetException($"Node {Wording.Whole(node)} is not in this network, whose nodes run from 0 to {Nodes - 1}.");
+    private long Checked(long node) =>
+        node >= 0 && node < Nodes
+            ? node
+            : throw new HiernetException(
+                $"Node {Wording.Whole(node)} is not in this network, whose nodes run from 0 to {Nodes - 1}."
+            );
 }

@@ -20,7 +20,8 @@ internal readonly record struct NetworkShape(double Nodes, int Branching, Networ
     public double Clusters => Math.Min(Nodes, 2 * Nodes / (Branching - 1));
 
     /// <summary>Clusters and link bits, with room for the growth of the array of bits.</summary>
-    public double StoredTreeBytes => (12 * Clusters) + (Branching > ClusterLinks.MaxInlineChildren ? Nodes * Math.Min(Nodes, Branching) / 6 : 0);
+    public double StoredTreeBytes =>
+        (12 * Clusters) + (Branching > ClusterLinks.MaxInlineChildren ? Nodes * Math.Min(Nodes, Branching) / 6 : 0);
 
     /// <summary>Whether even the size takes a pass over the clusters.</summary>
     public bool IsIrregular { get; init; }
@@ -37,30 +38,40 @@ internal readonly record struct NetworkShape(double Nodes, int Branching, Networ
     public Forest? Forest { get; init; }
 
     /// <summary>The shared passes hold a graph, a stored tree's sums, or the crown of a drawn one.</summary>
-    public double CensusBytes => Form switch
-    {
-        NetworkForm.Graph => Graph.BytesFor(Nodes, Edges),
-        NetworkForm.StoredTree => 64 * Nodes,
-        _ => 128 * Math.Min(Nodes / 2, Math.Sqrt(Nodes) * Branching / 2),
-    };
+    public double CensusBytes =>
+        Form switch
+        {
+            NetworkForm.Graph => Graph.BytesFor(Nodes, Edges),
+            NetworkForm.StoredTree => 64 * Nodes,
+            _ => 128 * Math.Min(Nodes / 2, Math.Sqrt(Nodes) * Branching / 2),
+        };
 
     /// <summary>The numbers that <c>analyze</c> gives unless it is asked for others.</summary>
     public Property[] Totals => [.. HasLevels ? Property.Totals : Property.Totals.Except([Property.Levels])];
 
-    /// <summary>The cost of an algorithm on the stored tree, from its steps for a cluster of so many children. A graph has only the memory.</summary>
+    /// <summary>
+    /// The cost of an algorithm on the stored tree, from its steps for a cluster of so many children. A graph has only the
+    /// memory.
+    /// </summary>
     public Demand WithTree(double bytesPerNode, Func<int, double> steps)
     {
-        return new Demand((bytesPerNode * Nodes) + (Form == NetworkForm.DrawnTree ? StoredTreeBytes : 0), Form == NetworkForm.Graph ? 0 : SumOverClusters(steps));
+        return new Demand(
+            (bytesPerNode * Nodes) + (Form == NetworkForm.DrawnTree ? StoredTreeBytes : 0),
+            Form == NetworkForm.Graph ? 0 : SumOverClusters(steps)
+        );
     }
 
     public void RequireStoredTree()
     {
-        const string Advice = "Totals need no stored tree, nor do degrees and distances in the regular model (query --properties degree).";
+        const string Advice =
+            "Totals need no stored tree, nor do degrees and distances in the regular model (query --properties degree).";
         var job = $"Storing a tree of {Wording.Rough(Nodes)} nodes";
         new Demand(StoredTreeBytes).Require(job, Advice);
         if (Nodes > NodeLinkTree.MaxNodes || Nodes * Math.Min(Nodes, Branching) / 128 > Array.MaxLength)
         {
-            throw new HiernetException($"{job} is not possible: the limits are {Wording.Rough(NodeLinkTree.MaxNodes)} nodes and 1e11 link bits. {Advice}");
+            throw new HiernetException(
+                $"{job} is not possible: the limits are {Wording.Rough(NodeLinkTree.MaxNodes)} nodes and 1e11 link bits. {Advice}"
+            );
         }
     }
 
@@ -70,7 +81,9 @@ internal readonly record struct NetworkShape(double Nodes, int Branching, Networ
         var most = (int)Math.Min(Branching, Nodes);
         if (Forest is { } forest && most > ClusterLinks.MaxInlineChildren)
         {
-            return forest.Clusters.CountBy(each => forest[each.Level].Children(each.Index)).Sum(same => same.Value * steps(same.Key));
+            return forest
+                .Clusters.CountBy(each => forest[each.Level].Children(each.Index))
+                .Sum(same => same.Value * steps(same.Key));
         }
 
         return IsIrregular ? Clusters * Enumerable.Range(1, most).Average(steps) : (Nodes - 1) / (Branching - 1) * steps(most);

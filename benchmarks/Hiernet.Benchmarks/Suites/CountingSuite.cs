@@ -17,15 +17,30 @@ internal static class CountingSuite
             Row("edges, 3- and 4-cycles", ours[model]);
             Row("the same without AVX-512", Time(bench, model, 3, 19683, setting: ("DOTNET_EnableAVX512", "0")));
             Row("the same with 128-bit vectors", Time(bench, model, 3, 19683, 0.5, setting: ("DOTNET_EnableAVX2", "0")));
-            Row("with degree distributions",
-                Time(bench, model, 3, 19683, 0.15, "--threads 1 --properties edges,cycles3,cycles4,degree-distribution"));
+            Row(
+                "with degree distributions",
+                Time(bench, model, 3, 19683, 0.15, "--threads 1 --properties edges,cycles3,cycles4,degree-distribution")
+            );
         }
 
         Bench.Table("p", "N", "Regular, ns a node", "Against p = 3", "Irregular, ns a node", "Against p = 3");
-        foreach (var (branching, nodes, length) in new[] { (2, 16384, 0.4), (4, 16384, 0.5), (5, 15625, 0.5), (8, 32768, 0.4), (12, 20736, 0.03) })
+        foreach (
+            var (branching, nodes, length) in new[]
+            {
+                (2, 16384, 0.4),
+                (4, 16384, 0.5),
+                (5, 15625, 0.5),
+                (8, 32768, 0.4),
+                (12, 20736, 0.03),
+            }
+        )
         {
             var times = Models.ToDictionary(model => model, model => Time(bench, model, branching, nodes, length));
-            Bench.Row([branching, nodes, .. Models.SelectMany(model => new object[] { times[model], times[model] / ours[model] })]);
+            Bench.Row([
+                branching,
+                nodes,
+                .. Models.SelectMany(model => new object[] { times[model], times[model] / ours[model] }),
+            ]);
         }
     }
 
@@ -36,8 +51,15 @@ internal static class CountingSuite
         foreach (var model in Models)
         {
             double Once(int threads) => Time(bench, model, 3, 19683, 1.5, $"--threads {threads}", runs: 1);
-            var rounds = Enumerable.Range(0, 3)
-                .Select(_ => (One: Once(1), Two: Once(2), Apart: Task.WhenAll(Task.Run(() => Once(1)), Task.Run(() => Once(1))).Result.Max() / 2))
+            var rounds = Enumerable
+                .Range(0, 3)
+                .Select(_ =>
+                    (
+                        One: Once(1),
+                        Two: Once(2),
+                        Apart: Task.WhenAll(Task.Run(() => Once(1)), Task.Run(() => Once(1))).Result.Max() / 2
+                    )
+                )
                 .ToArray();
             var one = rounds.Min(round => round.One);
             Bench.Row(model, one / rounds.Min(round => round.Two), one / rounds.Min(round => round.Apart));
@@ -45,11 +67,27 @@ internal static class CountingSuite
     }
 
     /// <summary>Nanoseconds a node. The length scales the number of copies, so that each run takes a few seconds.</summary>
-    private static double Time(Bench bench, string model, int branching, int nodes, double length = 1, string options = "--threads 1",
-        (string, string)? setting = null, int runs = 2)
+    private static double Time(
+        Bench bench,
+        string model,
+        int branching,
+        int nodes,
+        double length = 1,
+        string options = "--threads 1",
+        (string, string)? setting = null,
+        int runs = 2
+    )
     {
         var copies = (long)(length * (model == "regular" ? 3e9 : 8e8) / nodes);
-        return bench.Hiernet($"ensemble --model {model} -p {branching} -n {nodes} --mu 0.5 --copies {copies} --seed 1 {options}", runs,
-            setting).Seconds * 1e9 / nodes / copies;
+        return bench
+                .Hiernet(
+                    $"ensemble --model {model} -p {branching} -n {nodes} --mu 0.5 --copies {copies} --seed 1 {options}",
+                    runs,
+                    setting
+                )
+                .Seconds
+            * 1e9
+            / nodes
+            / copies;
     }
 }

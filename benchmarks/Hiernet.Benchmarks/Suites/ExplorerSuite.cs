@@ -8,7 +8,11 @@ internal static class ExplorerSuite
 {
     public static void Run(Bench bench)
     {
-        using var server = new ExplorerServer(Directory.CreateDirectory(bench["explorer"]).FullName, 0, Environment.ProcessorCount);
+        using var server = new ExplorerServer(
+            Directory.CreateDirectory(bench["explorer"]).FullName,
+            0,
+            Environment.ProcessorCount
+        );
         using var client = new HttpClient(new HttpClientHandler { UseProxy = false }) { BaseAddress = new Uri(server.Address) };
         double Send(HttpMethod method, string path)
         {
@@ -18,11 +22,24 @@ internal static class ExplorerSuite
         }
 
         // The median over windows from the whole network down to single nodes, after the request that builds the tree.
-        double[] Views(int nodes) => [.. Enumerable.Range(0, 201).Select(i => (int)(nodes * Math.Pow(20.0 / nodes, i % 20 / 19.0))).Select(span =>
-            Send(HttpMethod.Get, $"/api/matrix?model=irregular&branching=3&nodes={nodes}&mu=0.3&seed=1&pixels=640&span={span}&x={(nodes - span) / 2}&y={(nodes - span) / 2}")).Skip(1).Order()];
+        double[] Views(int nodes) =>
+            [
+                .. Enumerable
+                    .Range(0, 201)
+                    .Select(i => (int)(nodes * Math.Pow(20.0 / nodes, i % 20 / 19.0)))
+                    .Select(span =>
+                        Send(
+                            HttpMethod.Get,
+                            $"/api/matrix?model=irregular&branching=3&nodes={nodes}&mu=0.3&seed=1&pixels=640&span={span}&x={(nodes - span) / 2}&y={(nodes - span) / 2}"
+                        )
+                    )
+                    .Skip(1)
+                    .Order(),
+            ];
         Send(HttpMethod.Get, server.Address);
         Views(10_000);
-        var (small, large) = (Views(10_000), Views(10_000_000));
+        var small = Views(10_000);
+        var large = Views(10_000_000);
         Send(HttpMethod.Post, "/api/start?model=irregular&branching=3&nodes=1e6&mu=0.5&copies=1e6&name=load");
         var loaded = Views(10_000_000);
         Bench.Table("A view of the matrix", "10^4 nodes, ms", "10^7 nodes, ms", "Ratio", "10^7 during a study on every core, ms");

@@ -1,26 +1,41 @@
 namespace Hiernet.Cli;
 
-internal sealed class AnalyzeCommand() : HiernetCommand(
-    "analyze", "Compute the properties of one network, by default its totals.",
-    [Files, .. SharedOptions.OneNetwork, .. SharedOptions.Analysis, SharedOptions.Method, Plot, .. NetworkFiles.Reading])
+internal sealed class AnalyzeCommand()
+    : HiernetCommand(
+        "analyze",
+        "Compute the properties of one network, by default its totals.",
+        [Files, .. SharedOptions.OneNetwork, .. SharedOptions.Analysis, SharedOptions.Method, Plot, .. NetworkFiles.Reading]
+    )
 {
-    private static readonly Argument<string[]> Files =
-        new("FILE") { Description = "Network files, or - for standard input. Without any, give a model." };
-    private static readonly Option<string> Plot = SharedOptions.Text("--plot", "FILE", "Also draw the adjacency matrix, as .png or .svg.");
+    private static readonly Argument<string[]> Files = new("FILE")
+    {
+        Description = "Network files, or - for standard input. Without any, give a model.",
+    };
+    private static readonly Option<string> Plot = SharedOptions.Text(
+        "--plot",
+        "FILE",
+        "Also draw the adjacency matrix, as .png or .svg."
+    );
 
     public override string[] Examples =>
-    [
-        "analyze --model irregular -p 3 --nodes 1e7 --mu 0.5 --seed 1",
-        "analyze network.json --properties edges,degree-distribution --format json",
-        "analyze network.json network.edges --method classical --format csv",
-    ];
+        [
+            "analyze --model irregular -p 3 --nodes 1e7 --mu 0.5 --seed 1",
+            "analyze network.json --properties edges,degree-distribution --format json",
+            "analyze network.json network.edges --method classical --format csv",
+        ];
 
     public override void Run(Invocation call)
     {
-        var (properties, options) = (call.Form.Properties, call.Form.Options with { Threads = call.Threads });
+        var properties = call.Form.Properties;
+        var options = call.Form.Options with { Threads = call.Threads };
         var picture = call.Get(Plot);
-        if (picture is not null && (Path.GetExtension(AtomicFile.Target(picture).ToLowerInvariant()) is not (".png" or ".svg")
-            || call.Get(Files)?.Length > 1))
+        if (
+            picture is not null
+            && (
+                Path.GetExtension(AtomicFile.Target(picture).ToLowerInvariant()) is not (".png" or ".svg")
+                || call.Get(Files)?.Length > 1
+            )
+        )
         {
             throw new HiernetException("--plot takes one network, and a file name that ends in .png or .svg.");
         }
@@ -29,12 +44,20 @@ internal sealed class AnalyzeCommand() : HiernetCommand(
         foreach (var input in NetworkInput.All(call, call.Get(Files) ?? []))
         {
             var network = input.ForMethod(call);
-            var values = call.WithProgress("Analysing",
-                work => network.Analyze(properties ?? network.Shape.Totals, options, work.Progress, work.Cancellation));
+            var values = call.WithProgress(
+                "Analysing",
+                work => network.Analyze(properties ?? network.Shape.Totals, options, work.Progress, work.Cancellation)
+            );
             if (picture is not null)
             {
-                call.WithProgress("Plotting", work => AtomicFile.Write(
-                    picture, stream => MatrixView.WritePicture(input.Network, stream, FileNames.Extension(picture) == ".svg", work)));
+                call.WithProgress(
+                    "Plotting",
+                    work =>
+                        AtomicFile.Write(
+                            picture,
+                            stream => MatrixView.WritePicture(input.Network, stream, FileNames.Extension(picture) == ".svg", work)
+                        )
+                );
             }
 
             results.Add(new AnalysisResult(input.Name, input.Source, input.Network.Labels, input.InOwnOrder(values, network)));

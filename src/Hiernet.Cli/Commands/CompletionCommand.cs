@@ -1,7 +1,7 @@
 namespace Hiernet.Cli;
 
-internal sealed class CompletionCommand() : HiernetCommand(
-    "completion", "Print a script that completes commands, options and names in your shell.", [Shell])
+internal sealed class CompletionCommand()
+    : HiernetCommand("completion", "Print a script that completes commands, options and names in your shell.", [Shell])
 {
     private static readonly Argument<string> Shell = new("SHELL") { Description = "bash, zsh or fish." };
 
@@ -12,33 +12,39 @@ internal sealed class CompletionCommand() : HiernetCommand(
     public override void Run(Invocation call)
     {
         using var writer = Writers.Text(call.Terminal.Output);
-        writer.WriteLine(call.Get(Shell) switch
-        {
-            "bash" => Bash(),
-            "zsh" => "autoload -U +X bashcompinit && bashcompinit\n" + Bash(),
-            "fish" => string.Join('\n', FishLines()),
-            var other => throw Wording.Unknown("shell", other!, ["bash", "zsh", "fish"]),
-        });
+        writer.WriteLine(
+            call.Get(Shell) switch
+            {
+                "bash" => Bash(),
+                "zsh" => "autoload -U +X bashcompinit && bashcompinit\n" + Bash(),
+                "fish" => string.Join('\n', FishLines()),
+                var other => throw Wording.Unknown("shell", other!, ["bash", "zsh", "fish"]),
+            }
+        );
     }
 
     /// <summary>The names that an option takes, or the empty string if it takes anything.</summary>
-    private static string Values(Option option) => string.Join(' ',
-        option == SharedOptions.Model ? ModelKind.All.Select(kind => kind.Name)
-        : option == SharedOptions.Properties ? Property.All.Select(property => property.Name)
-        : option.HelpName?.Split('|').Where(word => char.IsLower(word[0])) ?? []);
+    private static string Values(Option option) =>
+        string.Join(
+            ' ',
+            option == SharedOptions.Model ? ModelKind.All.Select(kind => kind.Name)
+                : option == SharedOptions.Properties ? Property.All.Select(property => property.Name)
+                : option.HelpName?.Split('|').Where(word => char.IsLower(word[0])) ?? []
+        );
 
-    private static string Bash() => $$"""
-        _hiernet() {
-            local word=${COMP_WORDS[COMP_CWORD]} listed='' words=''
-            [[ $word == *,* ]] && listed=${word%,*},
-            case "${COMP_WORDS[1]} ${COMP_WORDS[COMP_CWORD-1]}" in
-        {{string.Join('\n', CommandLine.Root.Subcommands.SelectMany(BashCases).Select(line => "        " + line))}}
-            esac
-            ((COMP_CWORD == 1)) && words='{{Commands}}'
-            COMPREPLY=($(compgen -P "$listed" -W "$words" -- "${word##*,}"))
-        }
-        complete -o default -F _hiernet hiernet
-        """;
+    private static string Bash() =>
+        $$"""
+            _hiernet() {
+                local word=${COMP_WORDS[COMP_CWORD]} listed='' words=''
+                [[ $word == *,* ]] && listed=${word%,*},
+                case "${COMP_WORDS[1]} ${COMP_WORDS[COMP_CWORD-1]}" in
+            {{string.Join('\n', CommandLine.Root.Subcommands.SelectMany(BashCases).Select(line => "        " + line))}}
+                esac
+                ((COMP_CWORD == 1)) && words='{{Commands}}'
+                COMPREPLY=($(compgen -P "$listed" -W "$words" -- "${word##*,}"))
+            }
+            complete -o default -F _hiernet hiernet
+            """;
 
     private static IEnumerable<string> BashCases(Command command)
     {

@@ -2,29 +2,63 @@ using System.Diagnostics;
 
 namespace Hiernet.Cli;
 
-internal sealed class EnsembleCommand() : HiernetCommand(
-    "ensemble", "Give statistics over many copies, for every combination of listed values (0.1,0.3) or ranges (0.1:0.8:0.1).",
-    [.. SharedOptions.Sweep, Copies, Compare, .. SharedOptions.Analysis, Output, ShardOption, ReportFolder, .. SharedOptions.Plots, .. SlurmOptions.All])
+internal sealed class EnsembleCommand()
+    : HiernetCommand(
+        "ensemble",
+        "Give statistics over many copies, for every combination of listed values (0.1,0.3) or ranges (0.1:0.8:0.1).",
+        [
+            .. SharedOptions.Sweep,
+            Copies,
+            Compare,
+            .. SharedOptions.Analysis,
+            Output,
+            ShardOption,
+            ReportFolder,
+            .. SharedOptions.Plots,
+            .. SlurmOptions.All,
+        ]
+    )
 {
-    private static readonly Option<string> Copies = SharedOptions.Text("--copies", "R", "The networks to draw for each combination.");
-    private static readonly Option<string> Compare =
-        SharedOptions.Text("--compare", "erdos-renyi", "For each combination, add the G(n, p) with the same nodes and mean density.");
-    private static readonly Option<string> Output =
-        SharedOptions.Text("--out", "STUDY", "Keep the results in this SQLite file. The same command resumes or extends it.", "-o");
-    private static readonly Option<string> ShardOption = SharedOptions.Text("--shard", "I/N", "Compute only part I of N, from 0, for 'merge'.");
-    private static readonly Option<string> ReportFolder =
-        SharedOptions.Text("--report", "DIR", "Also write tables, plots and index.html to this folder.");
+    private static readonly Option<string> Copies = SharedOptions.Text(
+        "--copies",
+        "R",
+        "The networks to draw for each combination."
+    );
+    private static readonly Option<string> Compare = SharedOptions.Text(
+        "--compare",
+        "erdos-renyi",
+        "For each combination, add the G(n, p) with the same nodes and mean density."
+    );
+    private static readonly Option<string> Output = SharedOptions.Text(
+        "--out",
+        "STUDY",
+        "Keep the results in this SQLite file. The same command resumes or extends it.",
+        "-o"
+    );
+    private static readonly Option<string> ShardOption = SharedOptions.Text(
+        "--shard",
+        "I/N",
+        "Compute only part I of N, from 0, for 'merge'."
+    );
+    private static readonly Option<string> ReportFolder = SharedOptions.Text(
+        "--report",
+        "DIR",
+        "Also write tables, plots and index.html to this folder."
+    );
 
     public override string[] Examples =>
-    [
-        "ensemble --model regular,irregular -p 3 --nodes 19683 --mu 0.1,0.3,0.5,0.8 --copies 100",
-        "ensemble --model irregular -p 3 --nodes 1e4 --mu 0.1:1.5:0.1 --copies 1000 --properties largest-component --report plots",
-        "ensemble --model irregular -p 3 --nodes 1e7 --mu 0.5 --copies 1e5 --out study.db --slurm 50 --partition short --time 2:00:00",
-    ];
+        [
+            "ensemble --model regular,irregular -p 3 --nodes 19683 --mu 0.1,0.3,0.5,0.8 --copies 100",
+            "ensemble --model irregular -p 3 --nodes 1e4 --mu 0.1:1.5:0.1 --copies 1000 --properties largest-component "
+                + "--report plots",
+            "ensemble --model irregular -p 3 --nodes 1e7 --mu 0.5 --copies 1e5 --out study.db --slurm 50 --partition "
+                + "short --time 2:00:00",
+        ];
 
     public override void Run(Invocation call)
     {
-        var (path, isSlurm) = (call.Get(Output), SlurmOptions.AreGiven(call));
+        var path = call.Get(Output);
+        var isSlurm = SlurmOptions.AreGiven(call);
         var shard = call.Get(ShardOption) is { } text ? Shard.Parse(text) : Shard.Whole;
         if (isSlurm && (path is null || call.Has(ShardOption)))
         {
@@ -32,13 +66,22 @@ internal sealed class EnsembleCommand() : HiernetCommand(
         }
 
         // A study that is taken up again keeps the seed that was drawn for it.
-        var storedSeed = path is null || call.Form.Seed is not null
-            ? null : StudyFile.SeedOf(path) ?? (isSlurm ? SlurmStudy.SubmittedSeed(AtomicFile.Target(path)) : null);
-        var study = call.Form.Study(() => storedSeed
-            ?? (shard.Count == 1 ? Form.DrawSeed() : throw new HiernetException("--shard needs --seed, the same for every shard.")));
+        var storedSeed =
+            path is null || call.Form.Seed is not null
+                ? null
+                : StudyFile.SeedOf(path) ?? (isSlurm ? SlurmStudy.SubmittedSeed(AtomicFile.Target(path)) : null);
+        var study = call.Form.Study(() =>
+            storedSeed
+            ?? (
+                shard.Count == 1 ? Form.DrawSeed() : throw new HiernetException("--shard needs --seed, the same for every shard.")
+            )
+        );
         study.Check();
-        var report = call.Report(call.Get(ReportFolder) is { Length: > 0 } folder && isSlurm ? Path.GetFullPath(folder) : call.Get(ReportFolder),
-            "--report", study.Cells);
+        var report = call.Report(
+            call.Get(ReportFolder) is { Length: > 0 } folder && isSlurm ? Path.GetFullPath(folder) : call.Get(ReportFolder),
+            "--report",
+            study.Cells
+        );
         if (isSlurm)
         {
             SlurmOptions.Submit(call, study, AtomicFile.Target(path!), report);

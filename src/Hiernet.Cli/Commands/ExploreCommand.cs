@@ -4,11 +4,19 @@ using Hiernet.Explorer;
 
 namespace Hiernet.Cli;
 
-internal sealed class ExploreCommand() : HiernetCommand("explore", "See networks and run studies in the browser.", [Folder, Port, NoBrowser])
+internal sealed class ExploreCommand()
+    : HiernetCommand("explore", "See networks and run studies in the browser.", [Folder, Port, NoBrowser])
 {
-    private static readonly Option<string> Folder =
-        SharedOptions.Text("--dir", "DIR", "The folder of networks and studies, by default the current one. No other is touched.");
-    private static readonly Option<string> Port = SharedOptions.Text("--port", "N", "The port on this machine. The default, 0, takes a free one.");
+    private static readonly Option<string> Folder = SharedOptions.Text(
+        "--dir",
+        "DIR",
+        "The folder of networks and studies, by default the current one. No other is touched."
+    );
+    private static readonly Option<string> Port = SharedOptions.Text(
+        "--port",
+        "N",
+        "The port on this machine. The default, 0, takes a free one."
+    );
     private static readonly Option<bool> NoBrowser = new("--no-browser") { Description = "Only print the address." };
 
     public override string[] Examples => ["explore", "explore --dir studies --port 8080 --no-browser"];
@@ -25,18 +33,28 @@ internal sealed class ExploreCommand() : HiernetCommand("explore", "See networks
         call.Terminal.Cancellation.ThrowIfCancellationRequested();
     }
 
-    /// <summary>Other users can read a process's arguments, so the browser gets a private file that leads to the address.</summary>
+    /// <summary>
+    /// Other users can read a process's arguments, so the browser gets a private file that leads to the address.
+    /// </summary>
     private static FileStream? OpenBrowser(string address, string folder)
     {
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, Share = FileShare.ReadWrite | FileShare.Delete, Options = FileOptions.DeleteOnClose };
+        var options = new FileStreamOptions
+        {
+            Mode = FileMode.CreateNew,
+            Access = FileAccess.Write,
+            Share = FileShare.ReadWrite | FileShare.Delete,
+            Options = FileOptions.DeleteOnClose,
+        };
         if (!OperatingSystem.IsWindows())
         {
             options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
         }
 
         // Without a display, a text browser would take over the terminal.
-        if (OperatingSystem.IsLinux() && (Environment.GetEnvironmentVariable("DISPLAY")
-            ?? Environment.GetEnvironmentVariable("WAYLAND_DISPLAY")) is null)
+        if (
+            OperatingSystem.IsLinux()
+            && (Environment.GetEnvironmentVariable("DISPLAY") ?? Environment.GetEnvironmentVariable("WAYLAND_DISPLAY")) is null
+        )
         {
             return null;
         }
@@ -44,9 +62,16 @@ internal sealed class ExploreCommand() : HiernetCommand("explore", "See networks
         FileStream? doorway = null;
         try
         {
-            doorway = new FileStream(Path.Combine(Path.GetFullPath(folder), $"hiernet-explore-{Environment.ProcessId}.html"), options);
-            doorway.Write(Encoding.UTF8.GetBytes(
-                $"<!doctype html><meta http-equiv=\"refresh\" content=\"0;url={address}\"><a href=\"{address}\">Open the explorer</a>"));
+            doorway = new FileStream(
+                Path.Combine(Path.GetFullPath(folder), $"hiernet-explore-{Environment.ProcessId}.html"),
+                options
+            );
+            doorway.Write(
+                Encoding.UTF8.GetBytes(
+                    $"<!doctype html><meta http-equiv=\"refresh\" content=\"0;url={address}\"><a href=\"{address}\">Open "
+                        + "the explorer</a>"
+                )
+            );
             doorway.Flush();
             Process.Start(new ProcessStartInfo(doorway.Name) { UseShellExecute = true })?.Dispose();
         }

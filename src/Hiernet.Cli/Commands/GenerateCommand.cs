@@ -1,12 +1,20 @@
 namespace Hiernet.Cli;
 
-internal sealed class GenerateCommand() : HiernetCommand("generate", "Write one network to a file.",
-    [.. SharedOptions.OneNetwork, Output, .. NetworkFiles.Writing])
+internal sealed class GenerateCommand()
+    : HiernetCommand("generate", "Write one network to a file.", [.. SharedOptions.OneNetwork, Output, .. NetworkFiles.Writing])
 {
-    private static readonly Option<string> Output = SharedOptions.Text("--out", "FILE", "The file to write, or - for standard output.", "-o");
+    private static readonly Option<string> Output = SharedOptions.Text(
+        "--out",
+        "FILE",
+        "The file to write, or - for standard output.",
+        "-o"
+    );
 
-    public override string[] Examples => ["generate --model irregular -p 3 --nodes 1000 --mu 0.5 --seed 1 -o network.json",
-        "generate --model regular -p 3 --levels 6 --mu 0.5 --seed 1 -o network.edges"];
+    public override string[] Examples =>
+        [
+            "generate --model irregular -p 3 --nodes 1000 --mu 0.5 --seed 1 -o network.json",
+            "generate --model regular -p 3 --levels 6 --mu 0.5 --seed 1 -o network.edges",
+        ];
 
     public override void Run(Invocation call)
     {

@@ -3,7 +3,8 @@ namespace Hiernet.Cli;
 /// <summary>A subcommand. It parses, calls the library and prints, and reports bad input by throwing.</summary>
 internal abstract class HiernetCommand : Command
 {
-    protected HiernetCommand(string name, string description, params IEnumerable<Symbol> symbols) : base(name, description)
+    protected HiernetCommand(string name, string description, params IEnumerable<Symbol> symbols)
+        : base(name, description)
     {
         foreach (var symbol in symbols.Append(SharedOptions.Threads).Append(SharedOptions.Quiet))
         {

@@ -1,10 +1,13 @@
 namespace Hiernet.Cli;
 
-internal sealed class MergeCommand() : HiernetCommand("merge", "Join the shards of a study, and print its results.",
-    [Files, Output, SharedOptions.Format])
+internal sealed class MergeCommand()
+    : HiernetCommand("merge", "Join the shards of a study, and print its results.", [Files, Output, SharedOptions.Format])
 {
-    private static readonly Argument<string[]> Files =
-        new("STUDY") { Description = "Every shard's file, in any order.", Arity = ArgumentArity.OneOrMore };
+    private static readonly Argument<string[]> Files = new("STUDY")
+    {
+        Description = "Every shard's file, in any order.",
+        Arity = ArgumentArity.OneOrMore,
+    };
     private static readonly Option<string> Output = SharedOptions.Text("--out", "STUDY", "The file to write.", "-o");
 
     public override string[] Examples => ["merge shard-0.db shard-1.db -o study.db"];

@@ -1,22 +1,43 @@
 namespace Hiernet.Cli;
 
-internal sealed class QueryCommand() : HiernetCommand(
-    "query", "Give one node's degree, triangles and clustering, and its distance to another.",
-    [File, .. SharedOptions.OneNetwork, Node, To, Properties, SharedOptions.Format, SharedOptions.Method, .. NetworkFiles.Reading])
+internal sealed class QueryCommand()
+    : HiernetCommand(
+        "query",
+        "Give one node's degree, triangles and clustering, and its distance to another.",
+        [
+            File,
+            .. SharedOptions.OneNetwork,
+            Node,
+            To,
+            Properties,
+            SharedOptions.Format,
+            SharedOptions.Method,
+            .. NetworkFiles.Reading,
+        ]
+    )
 {
-    private static readonly Argument<string> File =
-        new("FILE") { Description = "A network file. Without one, give a model.", Arity = ArgumentArity.ZeroOrOne };
-    private static readonly Option<string> Node =
-        SharedOptions.Text("--node", "X", "The node: its number from 0, or its label if the file has labels.");
+    private static readonly Argument<string> File = new("FILE")
+    {
+        Description = "A network file. Without one, give a model.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+    private static readonly Option<string> Node = SharedOptions.Text(
+        "--node",
+        "X",
+        "The node: its number from 0, or its label if the file has labels."
+    );
     private static readonly Option<string> To = SharedOptions.Text("--to", "Y", "A second node, for the distance.");
     private static readonly Option<string> Properties = SharedOptions.Text(
-        "--properties", "A,B,C", "Any of degree, triangles, clustering (the default), neighbors, and with --to, adjacent.");
+        "--properties",
+        "A,B,C",
+        "Any of degree, triangles, clustering (the default), neighbors, and with --to, adjacent."
+    );
 
     public override string[] Examples =>
-    [
-        "query network.json --node 0 --to 500",
-        "query --model regular -p 3 --levels 39 --mu 0.5 --seed 1 --node 0 --to 1e18 --properties degree",
-    ];
+        [
+            "query network.json --node 0 --to 500",
+            "query --model regular -p 3 --levels 39 --mu 0.5 --seed 1 --node 0 --to 1e18 --properties degree",
+        ];
 
     public override void Run(Invocation call)
     {
@@ -25,7 +46,12 @@ internal sealed class QueryCommand() : HiernetCommand(
 
         // A recognised tree has the nodes in another order, but under the same names.
         string Name(string option, string text) => input.Network.NameOf(NodeQuery.Find(input.Network, option, text));
-        var query = new NodeQuery(input.ForMethod(call), Name("node", node), call.Get(To) is { } to ? Name("to", to) : null, call.Get(Properties));
+        var query = new NodeQuery(
+            input.ForMethod(call),
+            Name("node", node),
+            call.Get(To) is { } to ? Name("to", to) : null,
+            call.Get(Properties)
+        );
         call.ShowDrawnSeed(input.Seed);
         query.Write(call.Format, call.Terminal.Output);
     }

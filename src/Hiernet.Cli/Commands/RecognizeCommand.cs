@@ -1,11 +1,19 @@
 namespace Hiernet.Cli;
 
-internal sealed class RecognizeCommand() : HiernetCommand(
-    "recognize", "Find any graph's node-link tree, with the least branching index.",
-        [Input, Output, .. NetworkFiles.Reading, .. NetworkFiles.Writing, SharedOptions.Format])
+internal sealed class RecognizeCommand()
+    : HiernetCommand(
+        "recognize",
+        "Find any graph's node-link tree, with the least branching index.",
+        [Input, Output, .. NetworkFiles.Reading, .. NetworkFiles.Writing, SharedOptions.Format]
+    )
 {
     private static readonly Argument<string> Input = new("FILE") { Description = "A network file, or - for standard input." };
-    private static readonly Option<string> Output = SharedOptions.Text("--out", "TREE", "Write the tree here, with the graph's labels.", "-o");
+    private static readonly Option<string> Output = SharedOptions.Text(
+        "--out",
+        "TREE",
+        "Write the tree here, with the graph's labels.",
+        "-o"
+    );
 
     public override string[] Examples => ["recognize network.edges -o network.hnet"];
 

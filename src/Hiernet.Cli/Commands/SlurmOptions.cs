@@ -3,11 +3,20 @@ namespace Hiernet.Cli;
 /// <summary>The part of 'ensemble' that hands a study to Slurm.</summary>
 internal static class SlurmOptions
 {
-    private static readonly Option<string> Tasks =
-        SharedOptions.Text("--slurm", "N", "Submit N shards as a Slurm job array, and a merge. Run it again to submit what is missing.");
-    private static readonly Option<bool> Print = new("--print-script") { Description = "With --slurm: print the job script and submit nothing." };
-    private static readonly Option<string[]> Other =
-        new("--sbatch") { HelpName = "OPTION", Description = "With --slurm: any other option, such as --sbatch=--mem=4G. May be repeated." };
+    private static readonly Option<string> Tasks = SharedOptions.Text(
+        "--slurm",
+        "N",
+        "Submit N shards as a Slurm job array, and a merge. Run it again to submit what is missing."
+    );
+    private static readonly Option<bool> Print = new("--print-script")
+    {
+        Description = "With --slurm: print the job script and submit nothing.",
+    };
+    private static readonly Option<string[]> Other = new("--sbatch")
+    {
+        HelpName = "OPTION",
+        Description = "With --slurm: any other option, such as --sbatch=--mem=4G. May be repeated.",
+    };
 
     private static readonly Option<string>[] Passed =
     [
@@ -18,9 +27,10 @@ internal static class SlurmOptions
 
     public static Option[] All => [Tasks, .. Passed, Other, Print];
 
-    public static bool AreGiven(Invocation call) => !call.Has(Tasks) && All.FirstOrDefault(call.Has) is { } stray
-        ? throw new HiernetException($"{stray.Name} needs --slurm.")
-        : call.Has(Tasks);
+    public static bool AreGiven(Invocation call) =>
+        !call.Has(Tasks) && All.FirstOrDefault(call.Has) is { } stray
+            ? throw new HiernetException($"{stray.Name} needs --slurm.")
+            : call.Has(Tasks);
 
     public static void Submit(Invocation call, Study study, string output, Report? report)
     {
@@ -36,8 +46,16 @@ internal static class SlurmOptions
             .. call.Get(Other) ?? [],
         ];
         var host = Environment.ProcessPath!;
-        string[] program = Path.GetFileNameWithoutExtension(host) == "dotnet" ? [host, Environment.GetCommandLineArgs()[0]] : [host];
-        var slurm = new SlurmStudy(study, output, (int)call.Form.Whole("slurm", 1, Shard.MaxCount)!, program, options, report?.Arguments);
+        string[] program =
+            Path.GetFileNameWithoutExtension(host) == "dotnet" ? [host, Environment.GetCommandLineArgs()[0]] : [host];
+        var slurm = new SlurmStudy(
+            study,
+            output,
+            (int)call.Form.Whole("slurm", 1, Shard.MaxCount)!,
+            program,
+            options,
+            report?.Arguments
+        );
         using var writer = Writers.Text(call.Terminal.Output);
         writer.Write(call.Get(Print) ? slurm.Script : slurm.Submit() + "\n");
     }

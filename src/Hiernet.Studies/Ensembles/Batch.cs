@@ -20,7 +20,11 @@ internal sealed class Batch(Study study, int cell)
     {
         var network = study.Cells[cell].Draw(study.Seed, copy, work);
         var values = study.Request.Evaluate(network, work);
-        if (copy < Expectation.Partitions && study.WantsExpectations && study.Cells[cell].ExpectedForPartitionOf(network, work) is { } expected)
+        if (
+            copy < Expectation.Partitions
+            && study.WantsExpectations
+            && study.Cells[cell].ExpectedForPartitionOf(network, work) is { } expected
+        )
         {
             Expectations.Add((copy, expected));
         }

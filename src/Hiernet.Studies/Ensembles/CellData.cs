@@ -49,16 +49,30 @@ internal sealed class CellData(Study study, Model model)
 
     public CellSummary Summarize(Work work)
     {
-        var (statistics, exact) = (new Statistics[Columns.Length], study.WantsExpectations ? model.Expected : null);
-        work.For(Columns.Length, i =>
-        {
-            var sample = Statistics.Of(Columns[i]);
-            statistics[i] = sample with { Expected = Expectation.Of(study.Numbers[i], sample, exact, expectations.Select(each => each.Counts), model is BlockModel) };
-        });
+        var statistics = new Statistics[Columns.Length];
+        var exact = study.WantsExpectations ? model.Expected : null;
+        work.For(
+            Columns.Length,
+            i =>
+            {
+                var sample = Statistics.Of(Columns[i]);
+                statistics[i] = sample with
+                {
+                    Expected = Expectation.Of(
+                        study.Numbers[i],
+                        sample,
+                        exact,
+                        expectations.Select(each => each.Counts),
+                        model is BlockModel
+                    ),
+                };
+            }
+        );
         return new CellSummary(
             model,
             Finished,
             study.Numbers.Zip(statistics).ToDictionary(),
-            Sums.ToDictionary(sum => sum.Property, sum => sum.Rows(Finished).Select(row => row.Mean).ToArray()));
+            Sums.ToDictionary(sum => sum.Property, sum => sum.Rows(Finished).Select(row => row.Mean).ToArray())
+        );
     }
 }

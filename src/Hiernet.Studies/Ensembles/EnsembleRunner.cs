@@ -10,7 +10,9 @@ internal sealed class EnsembleRunner(StudyData data, Action<Batch>? store = null
 
     private readonly Study study = data.Study;
     private readonly Lock gate = new();
-    private long nextTicket, finished, pending;
+    private long nextTicket,
+        finished,
+        pending;
 
     public void Run(Work work)
     {
@@ -33,7 +35,8 @@ internal sealed class EnsembleRunner(StudyData data, Action<Batch>? store = null
                 if (batch?.Cell != cell)
                 {
                     Deliver(ref batch, whole);
-                    (batch, due) = (new Batch(study, cell), Environment.TickCount64 + BatchMilliseconds);
+                    batch = new Batch(study, cell);
+                    due = Environment.TickCount64 + BatchMilliseconds;
                 }
 
                 // With only a few large networks, the bar follows the progress inside the earliest.
@@ -68,7 +71,8 @@ internal sealed class EnsembleRunner(StudyData data, Action<Batch>? store = null
 
     private void Deliver(ref Batch? held, Work work)
     {
-        (var batch, held) = (held, null);
+        var batch = held;
+        held = null;
         if (batch is not { Copies.Count: > 0 })
         {
             return;

@@ -41,8 +41,10 @@ internal sealed class SeriesSum(Property property, AnalysisOptions options)
     {
         if (series is Histogram histogram)
         {
-            Absorb(histogram.Layout.Scale, histogram.Select(
-                (bin, i) => KeyValuePair.Create((long)histogram.Layout.FirstKey + i, (BigInteger)bin.Count)));
+            Absorb(
+                histogram.Layout.Scale,
+                histogram.Select((bin, i) => KeyValuePair.Create((long)histogram.Layout.FirstKey + i, (BigInteger)bin.Count))
+            );
             return;
         }
 
@@ -50,7 +52,10 @@ internal sealed class SeriesSum(Property property, AnalysisOptions options)
         {
             foreach (var row in Series.Of(series))
             {
-                Add(row.Key.Small, row.Value.IsReal ? new BigInteger(Math.ScaleB(row.Value.Real, ListScale)) : row.Value.Whole << ListScale);
+                Add(
+                    row.Key.Small,
+                    row.Value.IsReal ? new BigInteger(Math.ScaleB(row.Value.Real, ListScale)) : row.Value.Whole << ListScale
+                );
             }
 
             return;
@@ -86,7 +91,8 @@ internal sealed class SeriesSum(Property property, AnalysisOptions options)
             // Histograms meet in the wider of their bins. Other series have one scale.
             if (sums.Count == 0 || scale > Scale)
             {
-                var (narrow, shift) = (sums.ToArray(), scale - Scale);
+                var narrow = sums.ToArray();
+                var shift = scale - Scale;
                 sums.Clear();
                 Array.ForEach(narrow, entry => Add(entry.Key >> shift, entry.Value));
                 Scale = scale;
@@ -103,14 +109,24 @@ internal sealed class SeriesSum(Property property, AnalysisOptions options)
         {
             var bins = new Bins(options.Bins, options.Range, property.IsSigned, Scale);
             var edges = bins.Edges;
-            return Enumerable.Range(0, bins.Number).Select(i => (Key: (long)bins.FirstKey + i, Low: edges[i], High: edges[i + 1]))
-                .Select(bin => (bin.Key, sums.GetValueOrDefault(bin.Key),
-                    new SeriesRow(bin.Low, bin.High, Number.Ratio(sums.GetValueOrDefault(bin.Key), copies))));
+            return Enumerable
+                .Range(0, bins.Number)
+                .Select(i => (Key: (long)bins.FirstKey + i, Low: edges[i], High: edges[i + 1]))
+                .Select(bin =>
+                    (
+                        bin.Key,
+                        sums.GetValueOrDefault(bin.Key),
+                        new SeriesRow(bin.Low, bin.High, Number.Ratio(sums.GetValueOrDefault(bin.Key), copies))
+                    )
+                );
         }
 
         var divisor = property.IsList ? (BigInteger)copies << ListScale : copies;
-        return Entries.OrderBy(entry => entry.Key)
-            .Select(entry => (entry.Key, entry.Value, new SeriesRow(Series.Key(entry.Key, Scale), default, Number.Ratio(entry.Value, divisor))));
+        return Entries
+            .OrderBy(entry => entry.Key)
+            .Select(entry =>
+                (entry.Key, entry.Value, new SeriesRow(Series.Key(entry.Key, Scale), default, Number.Ratio(entry.Value, divisor)))
+            );
     }
 
     private void Add(long key, BigInteger count) => CollectionsMarshal.GetValueRefOrAddDefault(sums, key, out _) += count;

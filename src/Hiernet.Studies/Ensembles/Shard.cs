@@ -24,7 +24,8 @@ internal readonly record struct Shard(int Index, int Count)
     /// <summary>How many networks of a study belong to this shard.</summary>
     public long Size(Study study)
     {
-        var (size, first) = (0L, Index);
+        var size = 0L;
+        var first = Index;
         for (var cell = 0; cell < study.Cells.Count; cell++, first = (first + Count - 1) % Count)
         {
             size += (study.Copies - first + Count - 1L) / Count;

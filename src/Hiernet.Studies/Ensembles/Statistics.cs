@@ -15,10 +15,14 @@ internal sealed record Statistics(int Defined, Number Mean, Number Sd, Number St
     /// <summary>The values are sorted first, so their order does not matter.</summary>
     public static Statistics Of(ReadOnlySpan<Number> values)
     {
-        var (defined, small, real) = (0, 0, 0);
+        var defined = 0;
+        var small = 0;
+        var real = 0;
         foreach (var value in values)
         {
-            (defined, small, real) = (defined + (value.IsDefined ? 1 : 0), small + (value.IsSmall ? 1 : 0), real + (value.IsReal ? 1 : 0));
+            defined += value.IsDefined ? 1 : 0;
+            small += value.IsSmall ? 1 : 0;
+            real += value.IsReal ? 1 : 0;
         }
 
         return defined == 0 ? new Statistics(0, default, default, default, default, default, default)
@@ -42,7 +46,9 @@ internal sealed record Statistics(int Defined, Number Mean, Number Sd, Number St
         return sorted;
     }
 
-    private static Statistics OfWholes<T, TSum>(T[] sorted) where T : IBinaryInteger<T> where TSum : IBinaryInteger<TSum>
+    private static Statistics OfWholes<T, TSum>(T[] sorted)
+        where T : IBinaryInteger<T>
+        where TSum : IBinaryInteger<TSum>
     {
         var sum = TSum.Zero;
         foreach (var value in sorted)
@@ -54,8 +60,14 @@ internal sealed record Statistics(int Defined, Number Mean, Number Sd, Number St
         var count = sorted.Length;
         var sd = Spread(sorted, T.CreateChecked(sum / TSum.CreateChecked(count)));
         return new Statistics(
-            count, Number.Ratio(BigInteger.CreateChecked(sum), count), sd, sd / Math.Sqrt(count),
-            At(0), Number.Ratio(At((count - 1) / 2) + At(count / 2), 2), At(count - 1));
+            count,
+            Number.Ratio(BigInteger.CreateChecked(sum), count),
+            sd,
+            sd / Math.Sqrt(count),
+            At(0),
+            Number.Ratio(At((count - 1) / 2) + At(count / 2), 2),
+            At(count - 1)
+        );
     }
 
     private static Statistics OfReals(double[] sorted)
@@ -64,19 +76,34 @@ internal sealed record Statistics(int Defined, Number Mean, Number Sd, Number St
         var mean = sorted.Sum() / count;
         mean += sorted.Sum(value => value - mean) / count; // Removes the first sum's rounding.
         var sd = Spread(sorted, mean);
-        return new Statistics(count, mean, sd, sd / Math.Sqrt(count), sorted[0], (sorted[(count - 1) / 2] + sorted[count / 2]) / 2, sorted[^1]);
+        return new Statistics(
+            count,
+            mean,
+            sd,
+            sd / Math.Sqrt(count),
+            sorted[0],
+            (sorted[(count - 1) / 2] + sorted[count / 2]) / 2,
+            sorted[^1]
+        );
     }
 
-    /// <summary>Deviations from a centre near the mean are taken exactly, so huge counts with a small spread lose nothing.</summary>
-    private static double Spread<T>(T[] values, T centre) where T : INumber<T>
+    /// <summary>
+    /// Deviations from a centre near the mean are taken exactly, so huge counts with a small spread lose nothing.
+    /// </summary>
+    private static double Spread<T>(T[] values, T centre)
+        where T : INumber<T>
     {
-        double sum = 0, squares = 0;
+        double sum = 0,
+            squares = 0;
         foreach (var value in values)
         {
             var deviation = double.CreateTruncating(value - centre);
-            (sum, squares) = (sum + deviation, squares + (deviation * deviation));
+            sum += deviation;
+            squares += deviation * deviation;
         }
 
-        return values.Length < 2 ? double.NaN : Math.Sqrt(Math.Max(0, squares - (sum * sum / values.Length)) / (values.Length - 1));
+        return values.Length < 2
+            ? double.NaN
+            : Math.Sqrt(Math.Max(0, squares - (sum * sum / values.Length)) / (values.Length - 1));
     }
 }

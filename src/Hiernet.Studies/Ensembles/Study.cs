@@ -9,7 +9,11 @@ internal sealed class Study
     public Study(Form form, IReadOnlyList<Model> cells)
     {
         var request = new Request(form.Properties ?? [Property.Edges, Property.Cycles3, Property.Cycles4], form.Options);
-        (Form, Seed, Cells, Request, Copies) = (form, form.Seed!.Value, cells, request, (int)form.Whole("copies", 1, MaxCopies)!);
+        Form = form;
+        Seed = form.Seed!.Value;
+        Cells = cells;
+        Request = request;
+        Copies = (int)form.Whole("copies", 1, MaxCopies)!;
         WantsExpectations = request.Properties.Intersect(ExpectedCounts.Properties).Any();
         Numbers = [.. request.Properties.Where(property => property.Kind == PropertyKind.Number)];
         Series = [.. request.Properties.Except(Numbers)];
@@ -36,15 +40,27 @@ internal sealed class Study
     public Property[] Series { get; }
 
     /// <summary>The options that matter to these properties.</summary>
-    private string Settings => string.Join(' ',
-        Request.Properties.SelectMany(property => property.Settings).Distinct().Order().Select(name => $"--{name} " + name switch
-        {
-            "max-size" => Wording.Whole(Request.Options.MaxSize),
-            "bins" => Wording.Whole(Request.Options.Bins),
-            _ => Request.Options.Range is var (low, high) ? $"{Wording.Number(low)}:{Wording.Number(high)}" : "(all)",
-        }));
+    private string Settings =>
+        string.Join(
+            ' ',
+            Request
+                .Properties.SelectMany(property => property.Settings)
+                .Distinct()
+                .Order()
+                .Select(name =>
+                    $"--{name} "
+                    + name switch
+                    {
+                        "max-size" => Wording.Whole(Request.Options.MaxSize),
+                        "bins" => Wording.Whole(Request.Options.Bins),
+                        _ => Request.Options.Range is var (low, high) ? $"{Wording.Number(low)}:{Wording.Number(high)}" : "(all)",
+                    }
+                )
+        );
 
-    /// <summary>In words, the first thing but the number of copies that sets this study apart from another; null if nothing does.</summary>
+    /// <summary>
+    /// In words, the first thing but the number of copies that sets this study apart from another; null if nothing does.
+    /// </summary>
     public string? DifferenceFrom(Study other)
     {
         if (Seed != other.Seed)
@@ -76,9 +92,15 @@ internal sealed class Study
     /// <summary>Refuses a study that cannot run, and returns the most memory that one copy needs.</summary>
     public double Check()
     {
-        if (Series.FirstOrDefault(property => property.IsList) is { } list && Cells.FirstOrDefault(cell => cell.HasRandomSize) is { } model)
+        if (
+            Series.FirstOrDefault(property => property.IsList) is { } list
+            && Cells.FirstOrDefault(cell => cell.HasRandomSize) is { } model
+        )
         {
-            throw new HiernetException($"'{list}' has an entry for each node, and the copies of '{model}' differ in size. Give --nodes, or ask for a distribution.");
+            throw new HiernetException(
+                $"'{list}' has an entry for each node, and the copies of '{model}' differ in size. "
+                    + "Give --nodes, or ask for a distribution."
+            );
         }
 
         if (Numbers.Contains(Property.Levels) && Cells.FirstOrDefault(cell => !cell.Shape.HasLevels) is { } flat)
@@ -86,8 +108,10 @@ internal sealed class Study
             throw new HiernetException($"The {flat.Name} model has no 'levels'.");
         }
 
-        new Demand((double)Cells.Count * Copies * ((16 * Numbers.Length) + 1) + (32.0 * Copies))
-            .Require($"Keeping the numbers of {Wording.Rough((double)Cells.Count * Copies)} networks", "Use fewer copies or cells at a time.");
+        new Demand((double)Cells.Count * Copies * ((16 * Numbers.Length) + 1) + (32.0 * Copies)).Require(
+            $"Keeping the numbers of {Wording.Rough((double)Cells.Count * Copies)} networks",
+            "Use fewer copies or cells at a time."
+        );
         return Cells.Max(cell => Request.Check(cell.Shape));
     }
 }

@@ -15,7 +15,14 @@ internal sealed class StudyData(Study study, Shard shard)
 
     /// <summary>The command that computes this into a file.</summary>
     public string CommandLine(string file) =>
-        ShellText.Join(["hiernet", "ensemble", .. study.Form.Arguments, .. shard.Count > 1 ? ["--shard", $"{shard}"] : (string[])[], "--out", file]);
+        ShellText.Join([
+            "hiernet",
+            "ensemble",
+            .. study.Form.Arguments,
+            .. shard.Count > 1 ? ["--shard", $"{shard}"] : (string[])[],
+            "--out",
+            file,
+        ]);
 
     public StudySummary Summarize(Work work) =>
         new(study, [.. Cells.Select(cell => cell.Summarize(study.Copies < 10_000 ? work.Alone : work.Silent))]);

@@ -69,7 +69,9 @@ internal static class AnalysisOutput
         }
     }
 
-    /// <summary>A row for each network if there are only numbers, for each node if only lists by node, and otherwise for each value.</summary>
+    /// <summary>
+    /// A row for each network if there are only numbers, for each node if only lists by node, and otherwise for each value.
+    /// </summary>
     private static void WriteCsv(IReadOnlyList<AnalysisResult> results, TextWriter writer)
     {
         var properties = AllProperties(results);
@@ -78,7 +80,10 @@ internal static class AnalysisOutput
             writer.WriteCsvRow(["source", .. properties.Select(property => property.Name)]);
             foreach (var result in results)
             {
-                writer.WriteCsvRow([CsvText.Field(result.Name), .. properties.Select(property => NumberOf(result, property).ToString())]);
+                writer.WriteCsvRow([
+                    CsvText.Field(result.Name),
+                    .. properties.Select(property => NumberOf(result, property).ToString()),
+                ]);
             }
         }
         else if (results is [var only] && properties.All(IsByNode))
@@ -91,11 +96,19 @@ internal static class AnalysisOutput
         else
         {
             writer.WriteCsvRow("source", "property", "key", "key-high", "value");
-            foreach (var (result, property) in results.SelectMany(result => result.Values.Properties, (result, property) => (result, property)))
+            foreach (
+                var (result, property) in results.SelectMany(
+                    result => result.Values.Properties,
+                    (result, property) => (result, property)
+                )
+            )
             {
                 var source = CsvText.Field(result.Name);
-                foreach (var row in IsNumber(property)
-                    ? [new SeriesRow(default, default, NumberOf(result, property))] : Series.Of(result.Values[property]))
+                foreach (
+                    var row in IsNumber(property)
+                        ? [new SeriesRow(default, default, NumberOf(result, property))]
+                        : Series.Of(result.Values[property])
+                )
                 {
                     var key = IsByNode(property) ? CsvText.Field(result.NodeName(row.Key)) : row.Key.ToString();
                     writer.WriteCsvRow(source, property.Name, key, row.High.ToString(), row.Value.ToString());
@@ -115,9 +128,18 @@ internal static class AnalysisOutput
         else if (numbers.Length > 0)
         {
             writer.WriteTable(
-                [["source", .. numbers.Select(property => property.Name)],
-                .. results.Select(string[] (result) =>
-                    [Wording.Printable(result.Name), .. numbers.Select(property => NumberOf(result, property).ForPeople())])], 1);
+                [
+                    ["source", .. numbers.Select(property => property.Name)],
+                    .. results.Select(
+                        string[] (result) =>
+                            [
+                                Wording.Printable(result.Name),
+                                .. numbers.Select(property => NumberOf(result, property).ForPeople()),
+                            ]
+                    ),
+                ],
+                1
+            );
         }
 
         foreach (var result in results)
@@ -143,12 +165,21 @@ internal static class AnalysisOutput
         var columns = result.Of(IsByNode).Select(property => Series.Of(result.Values[property]).GetEnumerator()).ToArray();
         while (Array.TrueForAll(columns, column => column.MoveNext()))
         {
-            yield return [name(result.NodeName(columns[0].Current.Key)), .. columns.Select(column => value(column.Current.Value))];
+            yield return
+            [
+                name(result.NodeName(columns[0].Current.Key)),
+                .. columns.Select(column => value(column.Current.Value)),
+            ];
         }
     }
 
     private static Property[] AllProperties(IReadOnlyList<AnalysisResult> results) =>
-        [.. results.OrderByDescending(result => result.Values.Properties.Count).SelectMany(result => result.Values.Properties).Distinct()];
+        [
+            .. results
+                .OrderByDescending(result => result.Values.Properties.Count)
+                .SelectMany(result => result.Values.Properties)
+                .Distinct(),
+        ];
 
     private static Number NumberOf(AnalysisResult result, Property property) =>
         result.Values.Properties.Contains(property) ? Number.Of(result.Values[property]) : default;

@@ -4,28 +4,43 @@ namespace Hiernet.Studies;
 internal sealed class CellColumns(IReadOnlyCollection<Model> cells)
 {
     public string[] All { get; } =
-        ["model", .. cells.SelectMany(cell => cell.Arguments).Select(argument => argument.Parameter.Name).Distinct(), .. cells.Any(cell => cell.Matches is not null) ? ["matches"] : (string[])[]];
+    [
+        "model",
+        .. cells.SelectMany(cell => cell.Arguments).Select(argument => argument.Parameter.Name).Distinct(),
+        .. cells.Any(cell => cell.Matches is not null) ? ["matches"] : (string[])[],
+    ];
 
     /// <summary>The columns that tell the cells apart.</summary>
-    public string[] Varying => field ??= [.. All.Where(column => cells.Select(cell => Value(cell, column)).Distinct().Skip(1).Any())];
+    public string[] Varying =>
+        field ??= [.. All.Where(column => cells.Select(cell => Value(cell, column)).Distinct().Skip(1).Any())];
 
     /// <summary>What all cells have in common, in words.</summary>
     public string Shared => Label(cells.First(), All.Except(Varying));
 
-    /// <summary>The empty string where a model lacks the parameter. A null model takes those that it lacks from the model that it matches.</summary>
-    public static string Value(Model cell, string column) => column switch
-    {
-        "model" => cell.Name,
-        "matches" => cell.Matches?.Name ?? "",
-        _ => Argument(cell, column) is { } value ? Model.Text(value) : "",
-    };
+    /// <summary>
+    /// The empty string where a model lacks the parameter. A null model takes those that it lacks from the model that it
+    /// matches.
+    /// </summary>
+    public static string Value(Model cell, string column) =>
+        column switch
+        {
+            "model" => cell.Name,
+            "matches" => cell.Matches?.Name ?? "",
+            _ => Argument(cell, column) is { } value ? Model.Text(value) : "",
+        };
 
     public static object? Argument(Model cell, string column) =>
         cell.Arguments.Concat(cell.Matches?.Arguments ?? []).FirstOrDefault(argument => argument.Parameter.Name == column).Value;
 
-    public static IEnumerable<string> Values(Model cell, IEnumerable<string> columns) => columns.Select(column => Value(cell, column));
+    public static IEnumerable<string> Values(Model cell, IEnumerable<string> columns) =>
+        columns.Select(column => Value(cell, column));
 
     /// <summary>Some of a cell's columns in words, such as "regular, mu 0.1".</summary>
-    public static string Label(Model cell, IEnumerable<string> columns) => string.Join(", ",
-        columns.Where(column => Value(cell, column) != "").Select(column => column == "model" ? cell.Name : $"{column} {Value(cell, column)}"));
+    public static string Label(Model cell, IEnumerable<string> columns) =>
+        string.Join(
+            ", ",
+            columns
+                .Where(column => Value(cell, column) != "")
+                .Select(column => column == "model" ? cell.Name : $"{column} {Value(cell, column)}")
+        );
 }

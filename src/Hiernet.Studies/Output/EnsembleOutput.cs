@@ -5,7 +5,8 @@ namespace Hiernet.Studies;
 /// <summary>Writes the summary of a study.</summary>
 internal static class EnsembleOutput
 {
-    public const string MissedNote = "The sample has probably missed the rare links that carry the mean: its mean and standard error are too low. "
+    public const string MissedNote =
+        "The sample has probably missed the rare links that carry the mean: its mean and standard error are too low. "
         + "Quote the expected value, or the median, or draw many more copies.";
 
     /// <summary>Several studies are one CSV table, or one JSON object each on its own line.</summary>
@@ -97,7 +98,9 @@ internal static class EnsembleOutput
         var columns = new CellColumns([.. summaries.SelectMany(summary => summary.Study.Cells)]).All;
         string[] statisticNames = [.. Statistics.Names, "expected", "expected-stderr", "missed-rare-links"];
         writer.WriteCsvRow([.. columns, "seed", "copies", "property", "key", "key-high", .. statisticNames]);
-        foreach (var (seed, cell) in summaries.SelectMany(summary => summary.Cells, (summary, cell) => (summary.Study.Seed, cell)))
+        foreach (
+            var (seed, cell) in summaries.SelectMany(summary => summary.Cells, (summary, cell) => (summary.Study.Seed, cell))
+        )
         {
             string[] start = [.. CellColumns.Values(cell.Model, columns), Wording.Whole(seed)];
             foreach (var (property, each) in cell.Numbers)
@@ -105,13 +108,26 @@ internal static class EnsembleOutput
                 string[] expectation = each.Expected is { } expected
                     ? [$"{expected.Value}", $"{expected.Stderr}", expected.IsMissed ? "true" : "false"]
                     : ["", "", ""];
-                writer.WriteCsvRow([.. start, Wording.Whole(each.Defined), property.Name, "", "", .. each.Values.Select(value => $"{value}"), .. expectation]);
+                writer.WriteCsvRow([
+                    .. start,
+                    Wording.Whole(each.Defined),
+                    property.Name,
+                    "",
+                    "",
+                    .. each.Values.Select(value => $"{value}"),
+                    .. expectation,
+                ]);
             }
 
             foreach (var (property, row) in cell.Series.SelectMany(series => series.Value, (series, row) => (series.Key, row)))
             {
-                writer.WriteCsvRow([.. start, Wording.Whole(cell.Copies), property.Name, $"{row.Key},{row.High},{row.Value}",
-                    .. statisticNames.Skip(1).Select(_ => "")]);
+                writer.WriteCsvRow([
+                    .. start,
+                    Wording.Whole(cell.Copies),
+                    property.Name,
+                    $"{row.Key},{row.High},{row.Value}",
+                    .. statisticNames.Skip(1).Select(_ => ""),
+                ]);
             }
         }
     }
@@ -128,9 +144,14 @@ internal static class EnsembleOutput
         }
 
         writer.Write(summary.HasMissedLinks ? $"\n* {MissedNote.Replace(". ", ".\n  ", StringComparison.Ordinal)}\n" : "");
-        foreach (var (property, cell) in summary.Study.Series.SelectMany(_ => summary.Cells, (property, cell) => (property, cell)))
+        foreach (
+            var (property, cell) in summary.Study.Series.SelectMany(_ => summary.Cells, (property, cell) => (property, cell))
+        )
         {
-            writer.WriteLine($"\n{property}, mean per copy{(columns.Varying.Length > 0 ? ": " : "")}{CellColumns.Label(cell.Model, columns.Varying)}");
+            writer.WriteLine(
+                $"\n{property}, "
+                    + $"mean per copy{(columns.Varying.Length > 0 ? ": " : "")}{CellColumns.Label(cell.Model, columns.Varying)}"
+            );
             writer.WriteSeriesTable(property, cell.Series[property]);
         }
     }

@@ -36,7 +36,10 @@ internal static class ExpectOutput
         {
             foreach (var property in properties)
             {
-                var rows = property == Property.DegreeDistribution ? Degrees(model) : [new SeriesRow(default, default, Mean(model, property))];
+                var rows =
+                    property == Property.DegreeDistribution
+                        ? Degrees(model)
+                        : [new SeriesRow(default, default, Mean(model, property))];
                 foreach (var row in rows)
                 {
                     writer.WriteCsvRow([.. CellColumns.Values(model, columns), property.Name, $"{row.Key}", $"{row.Value}"]);
@@ -51,7 +54,8 @@ internal static class ExpectOutput
         writer.WriteLine(columns.Shared == "" ? "Exact means" : $"Exact means: {columns.Shared}");
         if (numbers.Length > 0)
         {
-            string[] Row(Model model) => [.. CellColumns.Values(model, columns.Varying), .. numbers.Select(property => Mean(model, property).ForPeople())];
+            string[] Row(Model model) =>
+                [.. CellColumns.Values(model, columns.Varying), .. numbers.Select(property => Mean(model, property).ForPeople())];
             string[] headings = [.. columns.Varying, .. numbers.Select(property => property.Name)];
             writer.WriteTable([headings, .. cells.Select(Row)], columns.Varying.Length, "  ");
         }
@@ -67,17 +71,26 @@ internal static class ExpectOutput
     {
         if (numbers.Except(ExpectedCounts.Properties).FirstOrDefault() is { } other)
         {
-            throw new HiernetException($"There is no formula for the mean of '{other}'. Choose from: {string.Join(", ", ExpectedCounts.Properties.AsEnumerable())}, {Property.DegreeDistribution}.");
+            throw new HiernetException(
+                $"There is no formula for the mean of '{other}'. Choose from: "
+                    + $"{string.Join(", ", ExpectedCounts.Properties.AsEnumerable())}, {Property.DegreeDistribution}."
+            );
         }
 
         if (cells.Find(model => model.Expected is null || (wantsDegrees && model is not RegularModel)) is { } unknown)
         {
-            throw new HiernetException($"These exact means are not known for the {unknown.Name} model. Use 'ensemble', which shows expectations where it can.");
+            throw new HiernetException(
+                $"These exact means are not known for the {unknown.Name} model. "
+                    + "Use 'ensemble', which shows expectations where it can."
+            );
         }
 
         if (wantsDegrees && cells.Find(model => model.Shape.Nodes > BlockExpectation.MaxNodesForDegrees) is { } large)
         {
-            throw new HiernetException($"The expected degree distribution is limited to {BlockExpectation.MaxNodesForDegrees} nodes, and '{large}' has more.");
+            throw new HiernetException(
+                $"The expected degree distribution is limited to {BlockExpectation.MaxNodesForDegrees} nodes, "
+                    + $"and '{large}' has more."
+            );
         }
     }
 

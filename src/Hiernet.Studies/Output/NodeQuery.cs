@@ -46,7 +46,13 @@ internal sealed class NodeQuery
 
     /// <summary>Each answer's name and its text for people.</summary>
     public IEnumerable<string[]> Rows =>
-        answers.Select(answer => new[] { answer.Name, answer.Value is null ? "no path" : Wording.Printable(Text(answer.Value, number => number.ForPeople())) });
+        answers.Select(answer =>
+            new[]
+            {
+                answer.Name,
+                answer.Value is null ? "no path" : Wording.Printable(Text(answer.Value, number => number.ForPeople())),
+            }
+        );
 
     public void Write(OutputFormat format, Stream stream)
     {
@@ -77,15 +83,18 @@ internal sealed class NodeQuery
         }
     }
 
-    private object Answer(string name, long node) => name switch
-    {
-        "degree" => network.Degree(node),
-        "triangles" => network.Triangles(node),
-        "clustering" => network.Clustering(node),
-        _ => network.Degree(node) is var degree && degree <= MaxListedNeighbors
-            ? network.Neighbors(node).Select(neighbor => new Node(neighbor))
-            : throw new HiernetException($"The node has {degree} neighbours, and at most {Wording.Rough(MaxListedNeighbors)} are listed."),
-    };
+    private object Answer(string name, long node) =>
+        name switch
+        {
+            "degree" => network.Degree(node),
+            "triangles" => network.Triangles(node),
+            "clustering" => network.Clustering(node),
+            _ => network.Degree(node) is var degree && degree <= MaxListedNeighbors
+                ? network.Neighbors(node).Select(neighbor => new Node(neighbor))
+                : throw new HiernetException(
+                    $"The node has {degree} neighbours, and at most {Wording.Rough(MaxListedNeighbors)} are listed."
+                ),
+        };
 
     /// <summary>A labelled network's nodes go by label. Their place, from 0, serves too unless numbers are labels.</summary>
     public static long Find(Network network, string option, string text)
@@ -99,22 +108,27 @@ internal sealed class NodeQuery
 
             if (!IsWhole(text) || labels.Any(IsWhole))
             {
-                throw new HiernetException($"No node has the label {Wording.Quote(text)}. The labels start with {string.Join(", ", labels.Take(3).Select(Wording.Quote))}.");
+                throw new HiernetException(
+                    $"No node has the label {Wording.Quote(text)}. "
+                        + $"The labels start with {string.Join(", ", labels.Take(3).Select(Wording.Quote))}."
+                );
             }
         }
 
         return Syntax.Whole(option, text, 0, network.Nodes - 1);
     }
 
-    private static bool IsWhole(string text) => long.TryParse(text, CultureInfo.InvariantCulture, out var whole) && Wording.Whole(whole) == text;
+    private static bool IsWhole(string text) =>
+        long.TryParse(text, CultureInfo.InvariantCulture, out var whole) && Wording.Whole(whole) == text;
 
-    private string Text(object? value, Func<Number, string> format) => value switch
-    {
-        Node node => network.NameOf(node.Index),
-        IEnumerable<Node> nodes => string.Join(' ', nodes.Select(node => Text(node, format))),
-        bool truth => truth ? "true" : "false",
-        _ => format(Number.Of(value)),
-    };
+    private string Text(object? value, Func<Number, string> format) =>
+        value switch
+        {
+            Node node => network.NameOf(node.Index),
+            IEnumerable<Node> nodes => string.Join(' ', nodes.Select(node => Text(node, format))),
+            bool truth => truth ? "true" : "false",
+            _ => format(Number.Of(value)),
+        };
 
     private void WriteValue(Utf8JsonWriter json, object? value)
     {

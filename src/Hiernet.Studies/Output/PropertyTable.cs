@@ -14,36 +14,65 @@ internal sealed class PropertyTable(StudySummary summary, Property property)
 
     public bool HasUndefined => summary.Cells.Any(cell => cell.Numbers.GetValueOrDefault(property)?.Defined < cell.Copies);
 
-    public bool HasMissedLinks => summary.Cells.Any(cell => cell.Numbers.GetValueOrDefault(property)?.Expected is { IsMissed: true });
+    public bool HasMissedLinks =>
+        summary.Cells.Any(cell => cell.Numbers.GetValueOrDefault(property)?.Expected is { IsMissed: true });
 
-    public string[] Headings => [.. columns, .. isPartial ? ["copies"] : (string[])[], .. property.Kind == PropertyKind.Number
-        ? Arrange([.. Statistics.Names], ["expected", "±", ""])
-        : [$"{property.Axes.Value} per copy", $"least {property.Axes.Key}", "mean", "greatest"]];
+    public string[] Headings =>
+        [
+            .. columns,
+            .. isPartial ? ["copies"] : (string[])[],
+            .. property.Kind == PropertyKind.Number
+                ? Arrange([.. Statistics.Names], ["expected", "±", ""])
+                : [$"{property.Axes.Value} per copy", $"least {property.Axes.Key}", "mean", "greatest"],
+        ];
 
     /// <summary>A table for each number, and an overview of each distribution.</summary>
-    public static IEnumerable<PropertyTable> All(StudySummary summary) => summary.Study.Request.Properties
-        .Where(property => property.Kind is PropertyKind.Number or PropertyKind.Distribution)
+    public static IEnumerable<PropertyTable> All(StudySummary summary) =>
+        summary
+            .Study.Request.Properties.Where(property => property.Kind is PropertyKind.Number or PropertyKind.Distribution)
             .Select(property => new PropertyTable(summary, property));
 
-    public IEnumerable<string[]> Rows(Func<Number, string> format) => summary.Cells.Select(string[] (cell) =>
-    [
-        .. columns.Select(column => column == "probability" && cell.Model.Matches is not null
-            ? format(Number.Of(CellColumns.Argument(cell.Model, column))) : CellColumns.Value(cell.Model, column)),
-        .. isPartial ? [Wording.Whole(cell.Copies)] : (string[])[],
-        .. property.Kind == PropertyKind.Number ? Cells(cell.Numbers[property], format) : Overview(cell.Series[property]).Select(format),
-    ]);
+    public IEnumerable<string[]> Rows(Func<Number, string> format) =>
+        summary.Cells.Select(
+            string[] (cell) =>
+                [
+                    .. columns.Select(column =>
+                        column == "probability" && cell.Model.Matches is not null
+                            ? format(Number.Of(CellColumns.Argument(cell.Model, column)))
+                            : CellColumns.Value(cell.Model, column)
+                    ),
+                    .. isPartial ? [Wording.Whole(cell.Copies)] : (string[])[],
+                    .. property.Kind == PropertyKind.Number
+                        ? Cells(cell.Numbers[property], format)
+                        : Overview(cell.Series[property]).Select(format),
+                ]
+        );
 
     private static Number[] Overview(SeriesRow[] rows)
     {
         var total = rows.Sum(row => row.Value.Real);
-        return [total, rows.FirstOrDefault().Key, rows.Sum(row => row.Key.Real * row.Value.Real) / total, rows.LastOrDefault().Key];
+        return
+        [
+            total,
+            rows.FirstOrDefault().Key,
+            rows.Sum(row => row.Key.Real * row.Value.Real) / total,
+            rows.LastOrDefault().Key,
+        ];
     }
 
     /// <summary>After the expected value, a star marks a sample that has probably missed the rare links.</summary>
-    private string[] Cells(Statistics statistics, Func<Number, string> format) => Arrange(
-        [.. statistics.Values.Select(format)],
-        statistics.Expected is { } expected ? [format(expected.Value), expected.Stderr.IsSmall ? "exact" : format(expected.Stderr),
-            expected.IsMissed ? "*" : ""] : ["", "", ""]);
+    private string[] Cells(Statistics statistics, Func<Number, string> format) =>
+        Arrange(
+            [.. statistics.Values.Select(format)],
+            statistics.Expected is { } expected
+                ?
+                [
+                    format(expected.Value),
+                    expected.Stderr.IsSmall ? "exact" : format(expected.Stderr),
+                    expected.IsMissed ? "*" : "",
+                ]
+                : ["", "", ""]
+        );
 
     /// <summary>The mean and its standard error stand next to the expected value.</summary>
     private string[] Arrange(string[] statistics, string[] expected) =>

@@ -7,9 +7,13 @@ internal static class RecognitionOutput
     {
         List<(string Name, Number Value)> facts =
         [
-            ("nodes", graph.Nodes), ("branching", (long)found.Branching), ("levels", (long)found.Levels),
-            ("edges", (long)graph.Rows.Edges), ("clusters", found.Clusters), ("link-bits", found.LinkBits),
-                ("compression", Number.Of(found.Compression)),
+            ("nodes", graph.Nodes),
+            ("branching", (long)found.Branching),
+            ("levels", (long)found.Levels),
+            ("edges", (long)graph.Rows.Edges),
+            ("clusters", found.Clusters),
+            ("link-bits", found.LinkBits),
+            ("compression", Number.Of(found.Compression)),
         ];
         if (format == OutputFormat.Json)
         {
@@ -30,6 +34,7 @@ internal static class RecognitionOutput
             found.Branching >= 4 && 2L * found.Branching > graph.Nodes
                 ? "\nThe graph has no useful block structure: most of its nodes are children of one cluster."
             : found.Compression > 1 ? $"\nThe tree is {facts[^1].Value.Brief()} times smaller than a packed list of the edges."
-            : "\nThe tree is no smaller than a packed list of the edges.");
+            : "\nThe tree is no smaller than a packed list of the edges."
+        );
     }
 }

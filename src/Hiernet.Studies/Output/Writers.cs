@@ -6,7 +6,8 @@ namespace Hiernet.Studies;
 internal static class Writers
 {
     /// <summary>UTF-8 with line feeds on every platform, so that the same results are the same bytes.</summary>
-    public static StreamWriter Text(Stream stream) => new(stream, new UTF8Encoding(false), 1 << 14, leaveOpen: true) { NewLine = "\n" };
+    public static StreamWriter Text(Stream stream) =>
+        new(stream, new UTF8Encoding(false), 1 << 14, leaveOpen: true) { NewLine = "\n" };
 
     /// <summary>Writes one JSON object on one line.</summary>
     public static void JsonObject(Stream stream, Action<Utf8JsonWriter> writeMembers)
@@ -66,18 +67,36 @@ internal static class Writers
     }
 
     public static void WriteSeriesTable(this TextWriter writer, Property property, IEnumerable<SeriesRow> rows) =>
-        writer.WriteTable(rows.Select(row => Array.ConvertAll(row.Cells(), cell => cell.ForPeople())).Prepend(Series.Headings(property)), 0, "  ");
+        writer.WriteTable(
+            rows.Select(row => Array.ConvertAll(row.Cells(), cell => cell.ForPeople())).Prepend(Series.Headings(property)),
+            0,
+            "  "
+        );
 
-    public static void WriteCsvRow(this TextWriter writer, params IEnumerable<string> fields) => writer.WriteLine(string.Join(',', fields));
+    public static void WriteCsvRow(this TextWriter writer, params IEnumerable<string> fields) =>
+        writer.WriteLine(string.Join(',', fields));
 
-    /// <summary>Aligned columns: the first few to the left, the numbers after them to the right. The rows are read twice, never held.</summary>
+    /// <summary>
+    /// Aligned columns: the first few to the left, the numbers after them to the right. The rows are read twice, never
+    /// held.
+    /// </summary>
     public static void WriteTable(this TextWriter writer, IEnumerable<string[]> rows, int textColumns = 0, string indent = "")
     {
-        var widths = rows.Aggregate((int[]?)null, (most, row) => [.. row.Select((cell, i) => Math.Max(cell.Length, most?[i] ?? 0))]);
+        var widths = rows.Aggregate(
+            (int[]?)null,
+            (most, row) => [.. row.Select((cell, i) => Math.Max(cell.Length, most?[i] ?? 0))]
+        );
         foreach (var row in rows)
         {
-            writer.WriteLine((indent + string.Join(
-                "  ", row.Select((cell, i) => i < textColumns ? cell.PadRight(widths![i]) : cell.PadLeft(widths![i])))).TrimEnd());
+            writer.WriteLine(
+                (
+                    indent
+                    + string.Join(
+                        "  ",
+                        row.Select((cell, i) => i < textColumns ? cell.PadRight(widths![i]) : cell.PadLeft(widths![i]))
+                    )
+                ).TrimEnd()
+            );
         }
     }
 }

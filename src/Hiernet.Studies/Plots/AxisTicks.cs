@@ -9,7 +9,8 @@ internal static class AxisTicks
     public static ITickGenerator Logarithmic(double low, double high)
     {
         var ticks = new NumericManual();
-        var (stride, hasFewPowers) = ((int)Math.Ceiling((high - low) / 10), Math.Floor(high) - Math.Ceiling(low) < 1);
+        var stride = (int)Math.Ceiling((high - low) / 10);
+        var hasFewPowers = Math.Floor(high) - Math.Ceiling(low) < 1;
         for (var power = (int)Math.Floor(low); power <= high; power++)
         {
             for (var digit = 1; digit <= (stride == 1 ? 9 : 1); digit++)
@@ -32,12 +33,24 @@ internal static class AxisTicks
     /// <summary>Steps of 1, 2 or 5 times a power of ten, and none below 1 if all values are whole.</summary>
     public static ITickGenerator Linear(double low, double high, bool isWhole)
     {
-        var (ticks, unit) = (new NumericManual(), Math.Pow(10, Math.Floor(Math.Log10((high - low) / 8))));
-        var step = Math.Max(isWhole ? 1 : 0, unit * ((high - low) / unit) switch { <= 8 => 1, <= 16 => 2, <= 40 => 5, _ => 10 });
+        var ticks = new NumericManual();
+        var unit = Math.Pow(10, Math.Floor(Math.Log10((high - low) / 8)));
+        var step = Math.Max(
+            isWhole ? 1 : 0,
+            unit
+                * ((high - low) / unit) switch
+                {
+                    <= 8 => 1,
+                    <= 16 => 2,
+                    <= 40 => 5,
+                    _ => 10,
+                }
+        );
         var isExtreme = Math.Max(-low, high) is >= 1e6 or < 1e-3;
         for (var (index, count) = (Math.Ceiling(low / step), 0); index * step <= high && count < 20; index++, count++)
         {
-            var (value, power) = ((index * step) + 0.0, (int)Math.Floor(Math.Log10(Math.Abs(index * step)) + 1e-9));
+            var value = (index * step) + 0.0;
+            var power = (int)Math.Floor(Math.Log10(Math.Abs(index * step)) + 1e-9);
             ticks.AddMajor(value, isExtreme && value != 0 ? Scientific(value / Math.Pow(10, power), power) : Plain(value));
         }
 
@@ -47,6 +60,7 @@ internal static class AxisTicks
     private static string Plain(double value) => value.ToString("0.#########", CultureInfo.InvariantCulture).Replace('-', '−');
 
     private static string Scientific(double factor, int power) =>
-        (Plain(factor) == "1" ? "" : Plain(factor) + "·") + "10" + string.Concat(
-            Wording.Whole(power).Select(c => c == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[c - '0']));
+        (Plain(factor) == "1" ? "" : Plain(factor) + "·")
+        + "10"
+        + string.Concat(Wording.Whole(power).Select(c => c == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[c - '0']));
 }

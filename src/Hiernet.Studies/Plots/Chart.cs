@@ -36,19 +36,25 @@ internal sealed record Chart(string Name, string Title, string XLabel, string YL
     /// <summary>Short remarks that belong in the picture.</summary>
     public List<string> Notes { get; init; } = [];
 
-    public bool CanShow(ChartPoint point) => double.IsFinite(point.X) && double.IsFinite(point.Y) && (!LogX || point.X > 0) && (!LogY || point.Y > 0);
+    public bool CanShow(ChartPoint point) =>
+        double.IsFinite(point.X) && double.IsFinite(point.Y) && (!LogX || point.X > 0) && (!LogY || point.Y > 0);
 
-    /// <summary>Takes the user's axes, or else makes an axis logarithmic if its values span over two decades and are not negative.</summary>
+    /// <summary>
+    /// Takes the user's axes, or else makes an axis logarithmic if its values span over two decades and are not negative.
+    /// </summary>
     public Chart WithAxes(Axes? axes)
     {
         static bool IsWide(IEnumerable<double> values) =>
-            !values.Any(value => value < 0) && values.Where(value => value > 0).ToArray() is [_, ..] positive
+            !values.Any(value => value < 0)
+            && values.Where(value => value > 0).ToArray() is [_, ..] positive
             && positive.Max() >= 100 * positive.Min();
         var points = Series.Where(series => series.Mark != Mark.Fit).SelectMany(series => series.Points);
         return this with
         {
-            LogX = axes is null ? !Series.Exists(series => series.Mark == Mark.Steps)
-                && IsWide(points.Select(point => point.X).Where(x => x is >= 1 or < 0)) : axes is Axes.LogX or Axes.LogLog,
+            LogX = axes is null
+                ? !Series.Exists(series => series.Mark == Mark.Steps)
+                    && IsWide(points.Select(point => point.X).Where(x => x is >= 1 or < 0))
+                : axes is Axes.LogX or Axes.LogLog,
             LogY = axes is null ? IsWide(points.Select(point => point.Y)) : axes is Axes.LogY or Axes.LogLog,
         };
     }
@@ -59,8 +65,10 @@ internal sealed record Chart(string Name, string Title, string XLabel, string YL
         writer.WriteCsvRow("series", "x", "y", "stderr");
         foreach (var (series, point) in Series.SelectMany(series => series.Points, (series, point) => (series, point)))
         {
-            writer.WriteCsvRow(CsvText.Field(series.Label),
-                $"{(Number)point.X},{(Number)point.Y},{(point.Error > 0 ? point.Error : default(Number))}");
+            writer.WriteCsvRow(
+                CsvText.Field(series.Label),
+                $"{(Number)point.X},{(Number)point.Y},{(point.Error > 0 ? point.Error : default(Number))}"
+            );
         }
     }
 }

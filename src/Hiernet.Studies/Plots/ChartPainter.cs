@@ -6,7 +6,10 @@ namespace Hiernet.Studies;
 /// <summary>Draws a chart. Series differ by marker as well as by Okabe and Ito's colour-blind-safe colours.</summary>
 internal sealed class ChartPainter : IDisposable
 {
-    private const int DataWidth = 700, MinHeight = 480, FontSize = 14, MaxLegendEntries = 60;
+    private const int DataWidth = 700,
+        MinHeight = 480,
+        FontSize = 14,
+        MaxLegendEntries = 60;
 
     private static readonly string[] Palette = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"];
 
@@ -14,7 +17,8 @@ internal sealed class ChartPainter : IDisposable
 
     private readonly Plot plot;
     private readonly Chart chart;
-    private readonly Color ink, paper;
+    private readonly Color ink,
+        paper;
     private readonly bool isDark;
     private readonly AxisLimits limits;
     private readonly List<(string Label, ChartPoint Point)> shown = [];
@@ -22,14 +26,20 @@ internal sealed class ChartPainter : IDisposable
     public ChartPainter(Chart chart, bool isDark = false)
     {
         Fonts.Default = Font.Value;
-        (this.chart, this.isDark, plot) = (chart, isDark, new Plot());
+        this.chart = chart;
+        this.isDark = isDark;
+        plot = new Plot();
         (ink, paper) = isDark ? (new Color("#E3E6EA"), new Color("#1B1F24")) : (new Color("#1A1A1A"), Colors.White);
-        var data = chart.Series.Where(series => series.Mark != Mark.Fit)
-            .SelectMany(series => series.Points.Where(point => series.Mark != Mark.Steps || point.Y != 0 || !chart.LogY)).ToArray();
+        var data = chart
+            .Series.Where(series => series.Mark != Mark.Fit)
+            .SelectMany(series => series.Points.Where(point => series.Mark != Mark.Steps || point.Y != 0 || !chart.LogY))
+            .ToArray();
         var visible = data.Where(chart.CanShow).ToArray();
         var (left, right) = Limits(visible.Select(point => Place(point).X), chart.LogX);
-        var (bottom, top) = Limits(visible.SelectMany(point => new[] { Place(point).Y, Bar(point).High, Bar(point).Low })
-            .Where(double.IsFinite), chart.LogY);
+        var (bottom, top) = Limits(
+            visible.SelectMany(point => new[] { Place(point).Y, Bar(point).High, Bar(point).Low }).Where(double.IsFinite),
+            chart.LogY
+        );
         limits = new AxisLimits(left, right, bottom, top);
         chart.Series.OrderBy(series => series.Mark == Mark.Fit).ToList().ForEach(Add);
         List<string> notes = [.. chart.Notes];
@@ -40,7 +50,8 @@ internal sealed class ChartPainter : IDisposable
 
         Frame(visible.Length == 0 ? ["There is nothing to show.", .. notes] : notes);
         plot.Axes.Bottom.TickGenerator = chart.LogX
-            ? AxisTicks.Logarithmic(left, right) : AxisTicks.Linear(left, right, visible.All(point => double.IsInteger(point.X)));
+            ? AxisTicks.Logarithmic(left, right)
+            : AxisTicks.Linear(left, right, visible.All(point => double.IsInteger(point.X)));
         plot.Axes.Left.TickGenerator = chart.LogY ? AxisTicks.Logarithmic(bottom, top) : AxisTicks.Linear(bottom, top, false);
         var lines = plot.Legend.ManualItems.SelectMany(item => item.LabelText.Split('\n')).ToArray();
         Width = DataWidth + (lines.Length == 0 ? 0 : 70 + (int)(7.2 * lines.Max(line => line.Length)));
@@ -53,7 +64,8 @@ internal sealed class ChartPainter : IDisposable
 
     /// <summary>After a call to <see cref="Svg"/>, where in the picture the data points are.</summary>
     public IEnumerable<(string Label, ChartPoint Point, float X, float Y)> Targets =>
-        shown.Select(each => (each, pixel: plot.GetPixel(Place(each.Point))))
+        shown
+            .Select(each => (each, pixel: plot.GetPixel(Place(each.Point))))
             .Select(found => (found.each.Label, found.each.Point, found.pixel.X, found.pixel.Y));
 
     public string Svg()
@@ -61,9 +73,15 @@ internal sealed class ChartPainter : IDisposable
         // A view box lets a page scale the picture, and the fallback keeps the type sans-serif on other machines.
         plot.ScaleFactor = 1;
         var svg = plot.GetSvgXml(Width, Height);
-        return svg.Insert(svg.IndexOf("<svg", StringComparison.Ordinal) + 4,
-            svg.Contains("viewBox", StringComparison.Ordinal) ? "" : $" viewBox=\"0 0 {Width} {Height}\"")
-            .Replace($"font-family=\"{Font.Value}\"", $"font-family=\"{Font.Value}, Verdana, sans-serif\"", StringComparison.Ordinal);
+        return svg.Insert(
+                svg.IndexOf("<svg", StringComparison.Ordinal) + 4,
+                svg.Contains("viewBox", StringComparison.Ordinal) ? "" : $" viewBox=\"0 0 {Width} {Height}\""
+            )
+            .Replace(
+                $"font-family=\"{Font.Value}\"",
+                $"font-family=\"{Font.Value}, Verdana, sans-serif\"",
+                StringComparison.Ordinal
+            );
     }
 
     /// <summary>At twice the size, which is 300 dots an inch across a journal's column.</summary>
@@ -82,72 +100,117 @@ internal sealed class ChartPainter : IDisposable
 
     public void Dispose() => plot.Dispose();
 
-    private static string FindFont() => ((string[])["DejaVu Sans", "Segoe UI", "Helvetica Neue", "Noto Sans", "Liberation Sans", "Arial"])
-        .Intersect(SKFontManager.Default.FontFamilies).Concat(SKFontManager.Default.FontFamilies).FirstOrDefault(family =>
-        {
-            using var font = new SKFont(SKTypeface.FromFamilyName(family));
-            return font.ContainsGlyphs("μΓ⁻⁴0a");
-        }) ?? throw new HiernetException("Plots need a font with Greek letters, and this machine has none. Install DejaVu Sans (Debian: fonts-dejavu-core), or run 'report' elsewhere.");
+    private static string FindFont() =>
+        ((string[])["DejaVu Sans", "Segoe UI", "Helvetica Neue", "Noto Sans", "Liberation Sans", "Arial"])
+            .Intersect(SKFontManager.Default.FontFamilies)
+            .Concat(SKFontManager.Default.FontFamilies)
+            .FirstOrDefault(family =>
+            {
+                using var font = new SKFont(SKTypeface.FromFamilyName(family));
+                return font.ContainsGlyphs("μΓ⁻⁴0a");
+            })
+        ?? throw new HiernetException(
+            "Plots need a font with Greek letters, and this machine has none. "
+                + "Install DejaVu Sans (Debian: fonts-dejavu-core), or run 'report' elsewhere."
+        );
 
     private static (double Low, double High) Limits(IEnumerable<double> values, bool isLog)
     {
         var all = values.DefaultIfEmpty().ToArray();
-        var (low, high) = (all.Min(), all.Max());
-        var margin = high - low > 1e-9 * Math.Abs(high) ? 0.05 * (high - low) : low == 0 ? 1 : 0.2 * Math.Abs(low);
+        var low = all.Min();
+        var high = all.Max();
+        var margin =
+            high - low > 1e-9 * Math.Abs(high) ? 0.05 * (high - low)
+            : low == 0 ? 1
+            : 0.2 * Math.Abs(low);
         margin = isLog ? Math.Max(0.05 * (high - low), (0.8 - (high - low)) / 2) : margin;
         return (low - margin, high + margin);
     }
 
-    private Coordinates Place(ChartPoint point) => new(chart.LogX ? Math.Log10(point.X) : point.X, chart.LogY ? Math.Log10(point.Y) : point.Y);
+    private Coordinates Place(ChartPoint point) =>
+        new(chart.LogX ? Math.Log10(point.X) : point.X, chart.LogY ? Math.Log10(point.Y) : point.Y);
 
     /// <summary>On a log axis, a bar that comes close to 0 has no lower end.</summary>
     private (double Low, double High) Bar(ChartPoint point) =>
-        (chart.LogY && point.Error > 0.99 * point.Y ? double.NegativeInfinity : Place(point with { Y = point.Y - point.Error }).Y,
-            Place(point with { Y = point.Y + point.Error }).Y);
+        (
+            chart.LogY && point.Error > 0.99 * point.Y
+                ? double.NegativeInfinity
+                : Place(point with { Y = point.Y - point.Error }).Y,
+            Place(point with { Y = point.Y + point.Error }).Y
+        );
 
     private void Add(ChartSeries series)
     {
         // Points that would fall on the same spot are drawn once.
-        var points = series.Points.Where(chart.CanShow).DistinctBy(point =>
-            ((int)((Place(point).X - limits.Left) / limits.HorizontalSpan * 400),
-                (int)((Place(point).Y - limits.Bottom) / limits.VerticalSpan * 300))).ToArray();
-        var color = series.Style % (Palette.Length + 1) is var index && index < Palette.Length
-            ? new Color(Palette[index]).Lighten(isDark ? 0.3 : 0) : ink;
-        var scatter = plot.Add.Scatter(series.Mark == Mark.Steps ? Outline(series.Points) : Array.ConvertAll(points, Place),
-            series.Mark == Mark.Fit && chart.Series.Count <= 2 ? ink : color);
-        MarkerStyle Marker(bool isShown, float size) => new(isShown ? MarkerShape.OpenCircle : MarkerShape.None, size, color)
-        {
-            CustomRenderer = isShown ? PolygonMarker.All[series.Style % PolygonMarker.All.Length] : null,
-            LineColor = color,
-            LineWidth = size / 6,
-        };
+        var points = series
+            .Points.Where(chart.CanShow)
+            .DistinctBy(point =>
+                (
+                    (int)((Place(point).X - limits.Left) / limits.HorizontalSpan * 400),
+                    (int)((Place(point).Y - limits.Bottom) / limits.VerticalSpan * 300)
+                )
+            )
+            .ToArray();
+        var color =
+            series.Style % (Palette.Length + 1) is var index && index < Palette.Length
+                ? new Color(Palette[index]).Lighten(isDark ? 0.3 : 0)
+                : ink;
+        var scatter = plot.Add.Scatter(
+            series.Mark == Mark.Steps ? Outline(series.Points) : Array.ConvertAll(points, Place),
+            series.Mark == Mark.Fit && chart.Series.Count <= 2 ? ink : color
+        );
+        MarkerStyle Marker(bool isShown, float size) =>
+            new(isShown ? MarkerShape.OpenCircle : MarkerShape.None, size, color)
+            {
+                CustomRenderer = isShown ? PolygonMarker.All[series.Style % PolygonMarker.All.Length] : null,
+                LineColor = color,
+                LineWidth = size / 6,
+            };
         var hasMarkers = series.Mark is Mark.Markers or Mark.MarkersAndLine;
         scatter.MarkerStyle = Marker(hasMarkers, points.Length > 300 ? 4 : 8);
-        scatter.LineWidth = series.Mark switch { Mark.Markers => 0, Mark.MarkersAndLine => 0.8f, Mark.Fit => 2, _ => 1.4f };
+        scatter.LineWidth = series.Mark switch
+        {
+            Mark.Markers => 0,
+            Mark.MarkersAndLine => 0.8f,
+            Mark.Fit => 2,
+            _ => 1.4f,
+        };
         scatter.LinePattern = series.Mark == Mark.Fit ? LinePattern.Dashed : LinePattern.Solid;
         if (series.Mark == Mark.Steps && chart.Series.Count(other => other.Mark == Mark.Steps) > 1)
         {
             hasMarkers = true;
-            plot.Add.ScatterPoints(points.Where((_, i) => (i + series.Style) % (1 + (points.Length / 25)) == 0).Select(Place)
-                .ToArray()).MarkerStyle = Marker(true, 6);
+            plot
+                .Add.ScatterPoints(
+                    points.Where((_, i) => (i + series.Style) % (1 + (points.Length / 25)) == 0).Select(Place).ToArray()
+                )
+                .MarkerStyle = Marker(true, 6);
         }
         else if (series is { Mark: Mark.Curve, Points: [var only] } && chart.CanShow(only))
         {
             // A line needs two points, so a single expectation becomes a short level.
-            var (at, reach) = (Place(only), limits.HorizontalSpan / 20);
+            var at = Place(only);
+            var reach = limits.HorizontalSpan / 20;
             plot.Add.ScatterLine(new[] { at with { X = at.X - reach }, at with { X = at.X + reach } }, color).LineWidth = 1.4f;
         }
 
         foreach (var point in points.Where(point => point.Error > 0))
         {
             var bar = plot.Add.Line(Place(point).X, Math.Max(limits.Bottom, Bar(point).Low), Place(point).X, Bar(point).High);
-            (bar.LineColor, bar.LineWidth) = (color, 1.2f);
+            bar.LineColor = color;
+            bar.LineWidth = 1.2f;
         }
 
         shown.AddRange(series.Mark == Mark.Fit ? [] : points.Select(point => (series.Label, point)));
         if (series is { IsInLegend: true, Label: not "" } && plot.Legend.ManualItems.Count < MaxLegendEntries)
         {
-            plot.Legend.ManualItems.Add(new LegendItem { LabelText = series.Label, LineStyle = scatter.LineStyle, MarkerStyle = Marker(hasMarkers, 8) });
+            plot.Legend.ManualItems.Add(
+                new LegendItem
+                {
+                    LabelText = series.Label,
+                    LineStyle = scatter.LineStyle,
+                    MarkerStyle = Marker(hasMarkers, 8),
+                }
+            );
         }
     }
 
@@ -155,9 +218,12 @@ internal sealed class ChartPainter : IDisposable
     private Coordinates[] Outline(ChartPoint[] bins)
     {
         var half = bins.Length > 1 ? (bins[1].X - bins[0].X) / 2 : 0.5;
-        return [.. bins.SelectMany(bin => new[] { bin with { X = bin.X - half }, bin with { X = bin.X + half } })
-            .Where(corner => !chart.LogX || corner.X > 0)
-            .Select(corner => new Coordinates(Place(corner).X, chart.CanShow(corner) ? Place(corner).Y : limits.Bottom - 1))];
+        return
+        [
+            .. bins.SelectMany(bin => new[] { bin with { X = bin.X - half }, bin with { X = bin.X + half } })
+                .Where(corner => !chart.LogX || corner.X > 0)
+                .Select(corner => new Coordinates(Place(corner).X, chart.CanShow(corner) ? Place(corner).Y : limits.Bottom - 1)),
+        ];
     }
 
     private void Frame(List<string> notes)
@@ -172,7 +238,9 @@ internal sealed class ChartPainter : IDisposable
         plot.Axes.Title.Label.Bold = plot.Axes.Left.Label.Bold = plot.Axes.Bottom.Label.Bold = false;
         plot.Axes.Left.TickLabelStyle.FontSize = plot.Axes.Bottom.TickLabelStyle.FontSize = FontSize;
         plot.Axes.Right.MinimumSize = 24;
-        (plot.Legend.FontSize, plot.Legend.FontColor, plot.Legend.BackgroundColor) = (FontSize - 1, ink, paper);
+        plot.Legend.FontSize = FontSize - 1;
+        plot.Legend.FontColor = ink;
+        plot.Legend.BackgroundColor = paper;
         plot.Legend.OutlineColor = plot.Legend.ShadowColor = Colors.Transparent;
         if (plot.Legend.ManualItems.Count > 0)
         {

@@ -13,7 +13,9 @@ internal sealed record Fit(string Description, double High, double[] Parameters,
         new(Description, style, Mark.Fit, [.. points ?? Curve.Select(point => new ChartPoint(point.X, point.Y))]);
 }
 
-/// <summary>Fits a power law, an exponential or a Gaussian. The logarithm of each is linear in one or two features of x.</summary>
+/// <summary>
+/// Fits a power law, an exponential or a Gaussian. The logarithm of each is linear in one or two features of x.
+/// </summary>
 internal static class Fitting
 {
     /// <summary>
@@ -32,14 +34,22 @@ internal static class Fitting
         var least = Math.Max(range?.Low ?? data[0].X, kind == FitKind.PowerLaw ? Math.Max(step / 2, counts[0].X) : counts[0].X);
         var most = Math.Min(range?.High ?? data[^1].X, counts[^1].X);
         double WholeSteps(double length) => step * Math.Floor((length / step) + 1e-9);
-        var (low, high) = (data[0].X - WholeSteps(data[0].X - least), data[^1].X + WholeSteps(most - data[^1].X));
-        var (law, support, total) = (new Law(kind, low, high), Support(low, high, step), data.Sum(point => point.Y));
-        var features = Matrix<double>.Build.DenseOfRowArrays(support.Select(block => law.Features(block.X + (step * (block.Values - 1) / 2))));
-        var observed = data.Select(point => Vector(law.Features(point.X)) * (point.Y / total)).Aggregate((sum, term) => sum + term);
+        var low = data[0].X - WholeSteps(data[0].X - least);
+        var high = data[^1].X + WholeSteps(most - data[^1].X);
+        var law = new Law(kind, low, high);
+        var support = Support(low, high, step);
+        var total = data.Sum(point => point.Y);
+        var features = Matrix<double>.Build.DenseOfRowArrays(
+            support.Select(block => law.Features(block.X + (step * (block.Values - 1) / 2)))
+        );
+        var observed = data.Select(point => Vector(law.Features(point.X)) * (point.Y / total))
+            .Aggregate((sum, term) => sum + term);
         (Column Shares, double LogLikelihood) Evaluate(Column at)
         {
             var exponents = features * at;
-            var weights = (exponents - exponents.Maximum()).PointwiseExp().PointwiseMultiply(Vector([.. support.Select(block => block.Values)]));
+            var weights = (exponents - exponents.Maximum())
+                .PointwiseExp()
+                .PointwiseMultiply(Vector([.. support.Select(block => block.Values)]));
             return (weights / weights.Sum(), (observed * at) - exponents.Maximum() - Math.Log(weights.Sum()));
         }
 
@@ -64,7 +74,11 @@ internal static class Fitting
         }
 
         var fitted = Evaluate(theta).Shares;
-        return law.Describe([.. theta], "maximum likelihood", [.. support.Select((block, i) => block with { Y = total * fitted[i] / block.Values })]);
+        return law.Describe(
+            [.. theta],
+            "maximum likelihood",
+            [.. support.Select((block, i) => block with { Y = total * fitted[i] / block.Values })]
+        );
     }
 
     /// <summary>Least squares on the logarithms of the positive means.</summary>
@@ -77,9 +91,14 @@ internal static class Fitting
         }
 
         var law = new Law(kind, data[0].X, data[^1].X);
-        var coefficients = MathNet.Numerics.Fit.MultiDim([.. data.Select(point => law.Features(point.X))],
-            [.. data.Select(point => Math.Log(point.Y))], intercept: true);
-        var curve = Enumerable.Range(0, 201).Select(i => law.Low + ((law.High - law.Low) * i / 200))
+        var coefficients = MathNet.Numerics.Fit.MultiDim(
+            [.. data.Select(point => law.Features(point.X))],
+            [.. data.Select(point => Math.Log(point.Y))],
+            intercept: true
+        );
+        var curve = Enumerable
+            .Range(0, 201)
+            .Select(i => law.Low + ((law.High - law.Low) * i / 200))
             .Select(x => new CurvePoint(x, Math.Exp(coefficients[0] + (Vector(law.Features(x)) * Vector(coefficients[1..]))), 1));
         return law.Describe(coefficients[1..], "least squares on ln y", [.. curve]);
     }
@@ -87,9 +106,15 @@ internal static class Fitting
     private static Column Vector(double[] entries) => CreateVector.Dense(entries);
 
     private static ChartPoint[] InRange(FitKind kind, IEnumerable<ChartPoint> points, (double Low, double High)? range) =>
-        [.. points.Where(point => (kind != FitKind.PowerLaw || point.X > 0) && !(point.X < range?.Low) && !(point.X > range?.High))];
+        [
+            .. points.Where(point =>
+                (kind != FitKind.PowerLaw || point.X > 0) && !(point.X < range?.Low) && !(point.X > range?.High)
+            ),
+        ];
 
-    /// <summary>The possible values: one by one at first, and then in blocks a thousandth as wide as they are far along.</summary>
+    /// <summary>
+    /// The possible values: one by one at first, and then in blocks a thousandth as wide as they are far along.
+    /// </summary>
     private static List<CurvePoint> Support(double low, double high, double step)
     {
         List<CurvePoint> blocks = [];
@@ -102,18 +127,24 @@ internal static class Fitting
     }
 
     private static Fit None(FitKind kind, string cause) =>
-        new($"no {kind switch { FitKind.PowerLaw => "power-law", FitKind.Exponential => "exponential", _ => "Gaussian" }} fit: {cause}",
-            double.NaN, [], []);
+        new(
+            $"no {kind switch { FitKind.PowerLaw => "power-law", FitKind.Exponential => "exponential", _ => "Gaussian" }} "
+                + $"fit: {cause}",
+            double.NaN,
+            [],
+            []
+        );
 
     /// <summary>Features are scaled to the range, which keeps the equations well conditioned.</summary>
     private readonly record struct Law(FitKind Kind, double Low, double High)
     {
-        public double[] Features(double x) => (Kind, (x - Low) / (High - Low)) switch
-        {
-            (FitKind.PowerLaw, _) => [Math.Log(x / Low)],
-            (FitKind.Exponential, var scaled) => [scaled],
-            (_, var scaled) => [scaled, scaled * scaled],
-        };
+        public double[] Features(double x) =>
+            (Kind, (x - Low) / (High - Low)) switch
+            {
+                (FitKind.PowerLaw, _) => [Math.Log(x / Low)],
+                (FitKind.Exponential, var scaled) => [scaled],
+                (_, var scaled) => [scaled, scaled * scaled],
+            };
 
         public Fit Describe(double[] theta, string method, CurvePoint[] curve)
         {
@@ -124,8 +155,10 @@ internal static class Fitting
                 FitKind.Exponential => [theta[0] / width],
                 _ => [Low - (width * theta[0] / (2 * theta[1])), width / Math.Sqrt(-2 * theta[1])],
             };
-            var text = Array.ConvertAll([.. found, Low, High],
-                (double value) => value.ToString(Math.Abs(value) is >= 1000 and < 1e7 ? "0" : "g4", CultureInfo.InvariantCulture));
+            var text = Array.ConvertAll(
+                [.. found, Low, High],
+                (double value) => value.ToString(Math.Abs(value) is >= 1000 and < 1e7 ? "0" : "g4", CultureInfo.InvariantCulture)
+            );
             var law = Kind switch
             {
                 FitKind.PowerLaw => $"power law, exponent {text[0]}",
@@ -133,7 +166,8 @@ internal static class Fitting
                 _ => $"Gaussian, mean {text[0]}, sd {text[1]}",
             };
             return found.All(double.IsFinite)
-                ? new Fit($"{law}\n({text[^2]} to {text[^1]}, {method})", High, found, curve) : None(Kind, "the data has no such shape");
+                ? new Fit($"{law}\n({text[^2]} to {text[^1]}, {method})", High, found, curve)
+                : None(Kind, "the data has no such shape");
         }
     }
 }

@@ -11,13 +11,19 @@ internal sealed class MatrixView
     /// <summary>Smaller clusters get no border, which would hide them.</summary>
     private const int LeastBorderPixels = 12;
 
-    private readonly double left, top, scale;
+    private readonly double left,
+        top,
+        scale;
     private readonly float[] cover;
 
     /// <summary>The window starts at a column and a row, and spans so many nodes in so many pixels.</summary>
     public MatrixView(Network network, double left, double top, double span, int pixels, Work work)
     {
-        (this.left, this.top, Pixels, scale, cover) = (left, top, pixels, pixels / span, new float[pixels * pixels]);
+        this.left = left;
+        this.top = top;
+        Pixels = pixels;
+        scale = pixels / span;
+        cover = new float[pixels * pixels];
         if (network is Graph graph)
         {
             Paint(graph.Rows, span, work);
@@ -34,21 +40,25 @@ internal sealed class MatrixView
     public List<(long First, long Size)> Borders { get; } = [];
 
     /// <summary>Row by row: 0 for no edge and 255 for all. Any edge at all is visible.</summary>
-    public byte[] Shades() => Array.ConvertAll(cover, share => share <= 0 ? (byte)0 : (byte)Math.Min(255, 40.5 + (215 * Math.Sqrt(share))));
+    public byte[] Shades() =>
+        Array.ConvertAll(cover, share => share <= 0 ? (byte)0 : (byte)Math.Min(255, 40.5 + (215 * Math.Sqrt(share))));
 
     public static void WritePicture(Network network, Stream stream, bool asSvg, Work work)
     {
         var pixels = network.Nodes <= 1024 ? (int)(network.Nodes * (1024 / network.Nodes)) : 1024;
         var view = new MatrixView(network, 0, 0, network.Nodes, pixels, work);
         using var bitmap = new SKBitmap(pixels, pixels);
-        bitmap.Pixels = Array.ConvertAll(view.Shades(),
-            shade => new SKColor((byte)(255 - shade), (byte)(255 - (shade * 141 / 255)), (byte)(255 - (shade * 77 / 255))));
+        bitmap.Pixels = Array.ConvertAll(
+            view.Shades(),
+            shade => new SKColor((byte)(255 - shade), (byte)(255 - (shade * 141 / 255)), (byte)(255 - (shade * 77 / 255)))
+        );
         using (var canvas = new SKCanvas(bitmap))
         {
             using var pen = new SKPaint { Color = new SKColor(26, 26, 26, 130), IsStroke = true };
             foreach (var (first, size) in view.Borders.Append((0, network.Nodes)))
             {
-                var (start, end) = ((float)(first * view.scale), (float)Math.Min(pixels - 1, (first + size) * view.scale));
+                var start = (float)(first * view.scale);
+                var end = (float)Math.Min(pixels - 1, (first + size) * view.scale);
                 canvas.DrawRect(new SKRect(start, start, end, end), pen);
             }
         }
@@ -61,11 +71,13 @@ internal sealed class MatrixView
         }
 
         using var writer = Writers.Text(stream);
-        writer.Write($"""
+        writer.Write(
+            $"""
             <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {pixels} {pixels}">
             <image width="{pixels}" height="{pixels}" href="data:image/png;base64,{Convert.ToBase64String(png.ToArray())}"/>
             </svg>
-            """);
+            """
+        );
     }
 
     private void Paint(Rows rows, double span, Work work)
@@ -84,11 +96,14 @@ internal sealed class MatrixView
 
     private void Paint(NodeLinkTree tree, double span, Work work)
     {
-        var (forest, cluster, pending) = (tree.Forest, new Cluster(), new Stack<(int Level, int Index)>([(tree.Levels, 0)]));
+        var forest = tree.Forest;
+        var cluster = new Cluster();
+        var pending = new Stack<(int Level, int Index)>([(tree.Levels, 0)]);
         while (pending.TryPop(out var next))
         {
             work.ThrowIfCancelled();
-            var (first, size) = (forest.FirstNode(next.Level, next.Index), forest.Size(next.Level, next.Index));
+            var first = forest.FirstNode(next.Level, next.Index);
+            var size = forest.Size(next.Level, next.Index);
             if (size == 1 || first >= Math.Min(left, top) + span || first + size <= Math.Max(left, top))
             {
                 continue;
@@ -110,7 +125,13 @@ internal sealed class MatrixView
                 pending.Push((next.Level - 1, cluster.FirstChild + child));
                 foreach (var sibling in cluster.Neighbors(child))
                 {
-                    Fill(forest.FirstNode(next.Level - 1, cluster.FirstChild + sibling), cluster.Size(sibling), first, cluster.Size(child), 1);
+                    Fill(
+                        forest.FirstNode(next.Level - 1, cluster.FirstChild + sibling),
+                        cluster.Size(sibling),
+                        first,
+                        cluster.Size(child),
+                        1
+                    );
                 }
             }
         }
@@ -119,13 +140,18 @@ internal sealed class MatrixView
     private void Fill(double column, double columns, double row, double rows, double density)
     {
         double Clip(double place) => Math.Clamp(Math.Round(place * scale, 9), 0, Pixels);
-        var (x0, x1, y0, y1) = (Clip(column - left), Clip(column + columns - left), Clip(row - top), Clip(row + rows - top));
+        var x0 = Clip(column - left);
+        var x1 = Clip(column + columns - left);
+        var y0 = Clip(row - top);
+        var y1 = Clip(row + rows - top);
         for (var y = (int)y0; y < y1; y++)
         {
             var share = density * (Math.Min(y1, y + 1) - Math.Max(y0, y));
             for (var x = (int)x0; x < x1; x++)
             {
-                cover[(y * Pixels) + x] += (float)(x >= x0 && x + 1 <= x1 ? share : share * (Math.Min(x1, x + 1) - Math.Max(x0, x)));
+                cover[(y * Pixels) + x] += (float)(
+                    x >= x0 && x + 1 <= x1 ? share : share * (Math.Min(x1, x + 1) - Math.Max(x0, x))
+                );
             }
         }
     }

@@ -1,6 +1,8 @@
 namespace Hiernet.Studies;
 
-/// <summary>A cell with the values that place it in a plot: its model and parameters, and its study if that is all that differs.</summary>
+/// <summary>
+/// A cell with the values that place it in a plot: its model and parameters, and its study if that is all that differs.
+/// </summary>
 internal sealed record PlotCell(CellSummary Summary, Dictionary<string, string> Columns)
 {
     public string this[string column] => Columns.GetValueOrDefault(column, "");
@@ -12,27 +14,61 @@ internal sealed record PlotCell(CellSummary Summary, Dictionary<string, string> 
         var names = studies.SelectMany(study => study.Summary.Study.Cells.Select(model => model.ToString()).Distinct()).ToArray();
         var hasTwins = names.Distinct().Count() < names.Length;
         PlotCell Place(CellSummary cell, string study) =>
-            new(cell, columns.Select(column => (column, Value(cell.Model, column))).Append(("study", hasTwins ? study : "")).ToDictionary());
-        return [.. studies.SelectMany(study => study.Summary.Cells.Where(cell => cell.Copies > 0).Select(cell => Place(cell, study.Name)))];
+            new(
+                cell,
+                columns
+                    .Select(column => (column, Value(cell.Model, column)))
+                    .Append(("study", hasTwins ? study : ""))
+                    .ToDictionary()
+            );
+        return
+        [
+            .. studies.SelectMany(study =>
+                study.Summary.Cells.Where(cell => cell.Copies > 0).Select(cell => Place(cell, study.Name))
+            ),
+        ];
     }
 
     /// <summary>A null model stands where the model that it matches does.</summary>
     private static string Value(Model model, string column) =>
-        column == "model" && model.Matches is { } matched ? $"G(n, p) like {matched.Name}" : CellColumns.Value(model.Matches ?? model, column);
+        column == "model" && model.Matches is { } matched
+            ? $"G(n, p) like {matched.Name}"
+            : CellColumns.Value(model.Matches ?? model, column);
 
     public static string[] Varying(IReadOnlyList<PlotCell> cells) =>
         [.. cells[0].Columns.Keys.Where(column => cells.Any(cell => cell[column] != cells[0][column]))];
 
     /// <summary>What some cells share, in words.</summary>
-    public static string Title(IReadOnlyList<PlotCell> cells) => string.Join(", ", new[]
-    {
-        cells[0].Label(cells[0].Columns.Keys.Except(Varying(cells))),
-        cells.All(cell => cell.Summary.Copies == cells[0].Summary.Copies) ? Wording.Count(cells[0].Summary.Copies, "copy", "copies") : "",
-    }.Where(part => part != ""));
+    public static string Title(IReadOnlyList<PlotCell> cells) =>
+        string.Join(
+            ", ",
+            new[]
+            {
+                cells[0].Label(cells[0].Columns.Keys.Except(Varying(cells))),
+                cells.All(cell => cell.Summary.Copies == cells[0].Summary.Copies)
+                    ? Wording.Count(cells[0].Summary.Copies, "copy", "copies")
+                    : "",
+            }.Where(part => part != "")
+        );
 
     public static string Symbol(string column) =>
-        column switch { "mu" => "μ", "nodes" => "N", "branching" => "p", "levels" => "Γ", "alpha" => "α", _ => column };
+        column switch
+        {
+            "mu" => "μ",
+            "nodes" => "N",
+            "branching" => "p",
+            "levels" => "Γ",
+            "alpha" => "α",
+            _ => column,
+        };
 
-    public string Label(IEnumerable<string> columns) => string.Join(", ", columns.Where(column => this[column] != "")
-        .Select(column => column is "model" or "study" ? Wording.Printable(this[column]) : $"{Symbol(column)} = {this[column]}"));
+    public string Label(IEnumerable<string> columns) =>
+        string.Join(
+            ", ",
+            columns
+                .Where(column => this[column] != "")
+                .Select(column =>
+                    column is "model" or "study" ? Wording.Printable(this[column]) : $"{Symbol(column)} = {this[column]}"
+                )
+        );
 }

@@ -5,24 +5,41 @@ internal static class SweepChart
 {
     public static Chart Of(Property property, List<PlotCell> cells, PlotOptions options)
     {
-        var against = options.Against ?? cells[0].Columns.Keys.Where(column => cells.Any(cell => Position(cell, column) is not null))
-            .Reverse().MaxBy(column => cells.Select(cell => Position(cell, column)).OfType<double>().Distinct().Count())!;
+        var against =
+            options.Against
+            ?? cells[0]
+                .Columns.Keys.Where(column => cells.Any(cell => Position(cell, column) is not null))
+                .Reverse()
+                .MaxBy(column => cells.Select(cell => Position(cell, column)).OfType<double>().Distinct().Count())!;
         var others = PlotCell.Varying(cells).Except([against]).ToArray();
         var chart = new Chart(property.Name, PlotCell.Title(cells), PlotCell.Symbol(against), AxisLabel(property), []);
-        var (placed, unplaced) = (cells.Where(cell => Position(cell, against) is not null).ToArray(),
-            cells.Where(cell => Position(cell, against) is null).ToArray());
+        var placed = cells.Where(cell => Position(cell, against) is not null).ToArray();
+        var unplaced = cells.Where(cell => Position(cell, against) is null).ToArray();
         var hasExpected = false;
-        foreach (var (style, group) in placed.OrderBy(cell => Position(cell, against)).GroupBy(cell => cell.Label(others)).Index())
+        foreach (
+            var (style, group) in placed.OrderBy(cell => Position(cell, against)).GroupBy(cell => cell.Label(others)).Index()
+        )
         {
-            var values = group.Select(cell => (X: Position(cell, against)!.Value, Statistics: cell.Summary.Numbers[property]))
-                .Where(each => each.Statistics.Defined > 0).ToArray();
-            ChartPoint[] means = [.. values.Select(each => new ChartPoint(each.X, each.Statistics.Mean.Real, each.Statistics.Stderr.Real))];
-            ChartPoint[] expected = [.. values.Where(each => each.Statistics.Expected is not null)
-                .Select(each => new ChartPoint(each.X, each.Statistics.Expected!.Value.Real))];
+            var values = group
+                .Select(cell => (X: Position(cell, against)!.Value, Statistics: cell.Summary.Numbers[property]))
+                .Where(each => each.Statistics.Defined > 0)
+                .ToArray();
+            ChartPoint[] means =
+            [
+                .. values.Select(each => new ChartPoint(each.X, each.Statistics.Mean.Real, each.Statistics.Stderr.Real)),
+            ];
+            ChartPoint[] expected =
+            [
+                .. values
+                    .Where(each => each.Statistics.Expected is not null)
+                    .Select(each => new ChartPoint(each.X, each.Statistics.Expected!.Value.Real)),
+            ];
             chart.Series.Add(new ChartSeries(group.Key, style, expected.Length > 0 ? Mark.Markers : Mark.MarkersAndLine, means));
             if (expected.Length > 0)
             {
-                chart.Series.Add(new ChartSeries($"expected {group.Key}".TrimEnd(), style, Mark.Curve, expected) { IsInLegend = false });
+                chart.Series.Add(
+                    new ChartSeries($"expected {group.Key}".TrimEnd(), style, Mark.Curve, expected) { IsInLegend = false }
+                );
                 hasExpected = true;
             }
 
@@ -49,10 +66,11 @@ internal static class SweepChart
     private static double? Position(PlotCell cell, string column) =>
         column != "study" && double.TryParse(cell[column], CultureInfo.InvariantCulture, out var value) ? value : null;
 
-    private static string AxisLabel(Property property) => property.Name switch
-    {
-        "cycles3" => "3-cycles",
-        "cycles4" => "4-cycles",
-        var name => name.Replace('-', ' '),
-    };
+    private static string AxisLabel(Property property) =>
+        property.Name switch
+        {
+            "cycles3" => "3-cycles",
+            "cycles4" => "4-cycles",
+            var name => name.Replace('-', ' '),
+        };
 }

@@ -10,7 +10,9 @@ internal sealed class Report
     /// <summary>Checks all that could be refused, so that no long run ends without its report.</summary>
     public Report(string folder, Form form, IReadOnlyCollection<Model> cells)
     {
-        (this.folder, this.form, options) = (folder, form, PlotOptions.From(form, cells));
+        this.folder = folder;
+        this.form = form;
+        options = PlotOptions.From(form, cells);
         ChartPainter.RequireFont();
         if (folder.Length == 0)
         {
@@ -35,7 +37,10 @@ internal sealed class Report
     {
         Directory.CreateDirectory(folder);
         var named = studies.Zip(summaries, (study, summary) => (study.Name, summary)).ToArray();
-        AtomicFile.Write(Path.Combine(folder, "results.csv"), stream => EnsembleOutput.Write(summaries, OutputFormat.Csv, stream));
+        AtomicFile.Write(
+            Path.Combine(folder, "results.csv"),
+            stream => EnsembleOutput.Write(summaries, OutputFormat.Csv, stream)
+        );
         WriteText("copies.csv", writer => TableFiles.WriteCopies([.. studies.Select(study => study.Data)], writer));
         WriteText("table.md", writer => summaries.ToList().ForEach(summary => TableFiles.WriteMarkdown(summary, writer)));
         WriteText("table.tex", writer => summaries.ToList().ForEach(summary => TableFiles.WriteLatex(summary, writer)));
@@ -52,14 +57,21 @@ internal sealed class Report
             AtomicFile.Write(Path.Combine(folder, chart.Name + ".png"), stream => stream.Write(painter.Png()));
         }
 
-        var commands = studies.Select(study => study.Data.CommandLine(study.Name))
-            .Append(ShellText.Join(["hiernet", "report", .. studies.Select(study => study.Name), "-o", "report", .. Arguments[2..]]));
+        var commands = studies
+            .Select(study => study.Data.CommandLine(study.Name))
+            .Append(
+                ShellText.Join(["hiernet", "report", .. studies.Select(study => study.Name), "-o", "report", .. Arguments[2..]])
+            );
         WriteText("index.html", writer => ReportPage.Write(named, plots, commands, writer));
     }
 
-    private void WriteText(string name, Action<TextWriter> write) => AtomicFile.Write(Path.Combine(folder, name), stream =>
-    {
-        using var writer = Writers.Text(stream);
-        write(writer);
-    });
+    private void WriteText(string name, Action<TextWriter> write) =>
+        AtomicFile.Write(
+            Path.Combine(folder, name),
+            stream =>
+            {
+                using var writer = Writers.Text(stream);
+                write(writer);
+            }
+        );
 }

@@ -25,8 +25,12 @@ internal static class ReportPage
         <h1>Hiernet report</h1>
         """;
 
-    public static void Write(IReadOnlyList<(string Name, StudySummary Summary)> studies, IEnumerable<(Chart Chart, string Svg)> plots,
-        IEnumerable<string> commands, TextWriter page)
+    public static void Write(
+        IReadOnlyList<(string Name, StudySummary Summary)> studies,
+        IEnumerable<(Chart Chart, string Svg)> plots,
+        IEnumerable<string> commands,
+        TextWriter page
+    )
     {
         page.WriteLine(Head);
         page.WriteLine($"<p>To reproduce it:</p>\n<pre>{HtmlEncode(string.Join('\n', commands))}</pre>");
@@ -45,14 +49,17 @@ internal static class ReportPage
             WriteFigure(chart, svg, page);
         }
 
-        page.WriteLine($"<footer>Made by Hiernet {Product.Version}, with random stream version {RandomStream.Version}.</footer>\n</html>");
+        page.WriteLine(
+            $"<footer>Made by Hiernet {Product.Version}, with random stream version {RandomStream.Version}.</footer>\n</html>"
+        );
     }
 
     private static void WriteTable(PropertyTable table, TextWriter page)
     {
         void WriteRow(string tag, string[] cells)
         {
-            string Cell(string text, int column) => $"<{tag}{(column < table.TextColumns ? " class=\"text\"" : "")}>{HtmlEncode(text)}</{tag}>";
+            string Cell(string text, int column) =>
+                $"<{tag}{(column < table.TextColumns ? " class=\"text\"" : "")}>{HtmlEncode(text)}</{tag}>";
             page.WriteLine($"<tr>{string.Concat(cells.Select(Cell))}</tr>");
         }
 

@@ -24,21 +24,43 @@ internal static partial class TableFiles
     {
         foreach (var table in PropertyTable.All(summary))
         {
-            static string Row(string[] cells) => string.Join(" & ", cells.Select(cell => cell switch { "mu" => @"$\mu$", "±" => @"$\pm$", "*" => "$*$", _ => cell })) + @" \\";
-            writer.WriteLine($$"""
+            static string Row(string[] cells) =>
+                string.Join(
+                    " & ",
+                    cells.Select(cell =>
+                        cell switch
+                        {
+                            "mu" => @"$\mu$",
+                            "±" => @"$\pm$",
+                            "*" => "$*$",
+                            _ => cell,
+                        }
+                    )
+                ) + @" \\";
+            writer.WriteLine(
+                $$"""
                 \begin{table}
                 \centering\scriptsize\setlength{\tabcolsep}{3pt}
-                \caption{{{table.Property}}: {{summary.Caption}}.{{(table.HasMissedLinks ? " $*$ " + EnsembleOutput.MissedNote : "")}}}
-                \begin{tabular}{{{new string('l', table.TextColumns)}}{{new string('r', table.Headings.Length - table.TextColumns)}}}
+                \caption{{{table.Property}}: {{summary.Caption}}.{{(
+                    table.HasMissedLinks ? " $*$ " + EnsembleOutput.MissedNote : ""
+                )}}}
+                \begin{tabular}{{{new string('l', table.TextColumns)}}{{new string(
+                    'r',
+                    table.Headings.Length - table.TextColumns
+                )}}}
                 \hline
                 {{Row(table.Headings)}}
                 \hline
-                {{string.Join('\n', table.Rows(number => $"${Exponent().Replace(number.Brief(), @" \cdot 10^{$1}")}$").Select(Row))}}
+                {{string.Join(
+                    '\n',
+                    table.Rows(number => $"${Exponent().Replace(number.Brief(), @" \cdot 10^{$1}")}$").Select(Row)
+                )}}
                 \hline
                 \end{tabular}
                 \end{table}
 
-                """);
+                """
+            );
         }
     }
 
@@ -49,8 +71,12 @@ internal static partial class TableFiles
         var properties = studies.SelectMany(data => data.Study.Numbers).Distinct().ToArray();
 
         // A property such as "nodes" can share its name with a parameter.
-        writer.WriteCsvRow([.. columns, "seed", "copy",
-            .. properties.Select(property => columns.Contains(property.Name) ? property.Name + "-of-copy" : property.Name)]);
+        writer.WriteCsvRow([
+            .. columns,
+            "seed",
+            "copy",
+            .. properties.Select(property => columns.Contains(property.Name) ? property.Name + "-of-copy" : property.Name),
+        ]);
         foreach (var study in studies)
         {
             var places = Array.ConvertAll(properties, property => Array.IndexOf(study.Study.Numbers, property));
@@ -59,8 +85,11 @@ internal static partial class TableFiles
                 var start = $"{string.Join(',', CellColumns.Values(model, columns))},{study.Study.Seed}";
                 foreach (var copy in cell.Copies)
                 {
-                    writer.WriteCsvRow([start, Wording.Whole(copy),
-                        .. places.Select(place => place < 0 ? "" : cell.Columns[place][copy].ToString())]);
+                    writer.WriteCsvRow([
+                        start,
+                        Wording.Whole(copy),
+                        .. places.Select(place => place < 0 ? "" : cell.Columns[place][copy].ToString()),
+                    ]);
                 }
             }
         }

@@ -11,7 +11,8 @@ internal static class SlurmClient
     {
         // Some sites print a banner first, and a federation appends ";cluster".
         var answer = Run("sbatch", ["--parsable", .. job.Options], job.Script);
-        return answer.Split('\n', StringSplitOptions.RemoveEmptyEntries).LastOrDefault()?.Split(';')[0].Trim() is { } id
+        return
+            answer.Split('\n', StringSplitOptions.RemoveEmptyEntries).LastOrDefault()?.Split(';')[0].Trim() is { } id
             && long.TryParse(id, CultureInfo.InvariantCulture, out _)
             ? id
             : throw new IOException($"sbatch gave no job id, but {Wording.Quote(answer)}.");
@@ -23,8 +24,13 @@ internal static class SlurmClient
         // A task that is "completing" may be about to end or to be requeued, so wait until it shows which.
         for (var looks = 1; ; looks++, Thread.Sleep(500))
         {
-            var jobs = Run("squeue", ["--noheader", "--array", "--all", $"--user={Environment.UserName}", $"--name={name}", "--format=%i %T"])
-                .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(line => line.Split(' ')).ToArray();
+            var jobs = Run(
+                    "squeue",
+                    ["--noheader", "--array", "--all", $"--user={Environment.UserName}", $"--name={name}", "--format=%i %T"]
+                )
+                .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                .Select(line => line.Split(' '))
+                .ToArray();
             if (looks == 60 || !Array.Exists(jobs, job => job is [_, "COMPLETING"]))
             {
                 return Array.ConvertAll(jobs, job => job[0]);
@@ -44,10 +50,16 @@ internal static class SlurmClient
     {
         try
         {
-            using var process = Process.Start(new ProcessStartInfo(
-                program, arguments)
-            { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true })!;
-            var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+            using var process = Process.Start(
+                new ProcessStartInfo(program, arguments)
+                {
+                    RedirectStandardInput = true,
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                }
+            )!;
+            var output = process.StandardOutput.ReadToEndAsync();
+            var error = process.StandardError.ReadToEndAsync();
             try
             {
                 process.StandardInput.Write(input);
@@ -59,12 +71,16 @@ internal static class SlurmClient
             }
 
             process.WaitForExit();
-            return process.ExitCode == 0 ? output.Result
+            return process.ExitCode == 0
+                ? output.Result
                 : throw new HiernetException($"{program} failed: {error.Result.Trim().ReplaceLineEndings(" ")}");
         }
         catch (Win32Exception error)
         {
-            throw new HiernetException($"Cannot run {program}: is Slurm installed here? --print-script shows the job without submitting it.", error);
+            throw new HiernetException(
+                $"Cannot run {program}: is Slurm installed here? --print-script shows the job without submitting it.",
+                error
+            );
         }
     }
 }

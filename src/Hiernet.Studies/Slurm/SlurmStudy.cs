@@ -12,7 +12,14 @@ namespace Hiernet.Studies;
 /// <param name="program">The words that start Hiernet on a node.</param>
 /// <param name="userOptions">Options for both jobs. They come last, so they override ours.</param>
 /// <param name="reportArguments">If given, the merge job also runs 'report' with them.</param>
-internal sealed class SlurmStudy(Study study, string output, int shards, string[] program, string[] userOptions, string[]? reportArguments)
+internal sealed class SlurmStudy(
+    Study study,
+    string output,
+    int shards,
+    string[] program,
+    string[] userOptions,
+    string[]? reportArguments
+)
 {
     /// <summary>Names the jobs of this file, so that a later run finds them in the queue.</summary>
     private string Name => "hiernet-" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(output)))[..10];
@@ -20,12 +27,15 @@ internal sealed class SlurmStudy(Study study, string output, int shards, string[
     private string Folder => FolderOf(output);
 
     /// <summary>The array's script for all shards, which ends with how to merge them.</summary>
-    public string Script => ArrayJob([.. Enumerable.Range(0, shards)]).WholeScript
-        + "\n# When all tasks are done:\n" + string.Concat(MergeCommands.Split('\n').Select(line => $"# {line}\n"));
+    public string Script =>
+        ArrayJob([.. Enumerable.Range(0, shards)]).WholeScript
+        + "\n# When all tasks are done:\n"
+        + string.Concat(MergeCommands.Split('\n').Select(line => $"# {line}\n"));
 
-    private string MergeCommands => reportArguments is null
-        ? MergeCommand
-        : MergeCommand + "\n" + ShellText.Join([.. program, "report", output, "--threads", "1", .. reportArguments]);
+    private string MergeCommands =>
+        reportArguments is null
+            ? MergeCommand
+            : MergeCommand + "\n" + ShellText.Join([.. program, "report", output, "--threads", "1", .. reportArguments]);
 
     private string MergeCommand =>
         $"{ShellText.Join([.. program, "merge"])} {ShellText.Quote(Folder)}/shard-*-of-{shards}.db "
@@ -34,7 +44,9 @@ internal sealed class SlurmStudy(Study study, string output, int shards, string[
     /// <summary>The seed of an earlier submission.</summary>
     public static ulong? SubmittedSeed(string output) => StudyFile.SeedOf(Path.Combine(FolderOf(output), "definition.db"));
 
-    /// <summary>Submits the shards that are neither finished nor in the queue, and a merge. Returns what it did, in words.</summary>
+    /// <summary>
+    /// Submits the shards that are neither finished nor in the queue, and a merge. Returns what it did, in words.
+    /// </summary>
     public string Submit()
     {
         using var writerLock = new WriterLock(output);
@@ -48,9 +60,13 @@ internal sealed class SlurmStudy(Study study, string output, int shards, string[
         Record(isRunning: active.Length > 0);
 
         // A running task's file is not opened: from another machine, its commit would look like a crash to undo.
-        var missing = Enumerable.Range(0, shards)
-            .Where(index => !active.Any(id => id.EndsWith($"_{index}", StringComparison.Ordinal))
-                && !IsFinished(ShardPath(index), new Shard(index, shards))).ToArray();
+        var missing = Enumerable
+            .Range(0, shards)
+            .Where(index =>
+                !active.Any(id => id.EndsWith($"_{index}", StringComparison.Ordinal))
+                && !IsFinished(ShardPath(index), new Shard(index, shards))
+            )
+            .ToArray();
         var merges = isFirst ? [] : SlurmClient.Active(Name + "-merge");
         if (missing.Length == 0 && merges.Length > 0)
         {
@@ -64,16 +80,29 @@ internal sealed class SlurmStudy(Study study, string output, int shards, string[
         var awaited = string.Join(',', array.Select(id => $"afterok:{id}").Concat(active.Select(id => $"afterany:{id}")));
         string[] dependency = awaited == "" ? [] : [$"--dependency={awaited}", "--kill-on-invalid-dep=yes"];
         SlurmClient.Cancel(merges);
-        var merge = SlurmClient.Submit(new SlurmJob([.. Common(Name + "-merge", "merge.log"), .. dependency, .. userOptions], MergeCommands));
-        return (array is [var id] ? $"Submitted job {id} for {(missing.Length == 1 ? "shard" : "shards")} {Ranges(missing)} of {shards}.\n" : "")
-            + $"Submitted job {merge} to merge into {Wording.Printable(output)}.\nLogs are in {Wording.Printable(Folder)}. If a task fails, run this command again.";
+        var merge = SlurmClient.Submit(
+            new SlurmJob([.. Common(Name + "-merge", "merge.log"), .. dependency, .. userOptions], MergeCommands)
+        );
+        return (
+                array is [var id]
+                    ? $"Submitted job {id} for {(missing.Length == 1 ? "shard" : "shards")} {Ranges(missing)} of {shards}.\n"
+                    : ""
+            )
+            + $"Submitted job {merge} to merge into {Wording.Printable(output)}.\nLogs are in "
+            + $"{Wording.Printable(Folder)}. If a task fails, run this command again.";
     }
 
     private static string FolderOf(string output) => output + ".shards";
 
     /// <summary>0,1,2,5 as 0-2,5.</summary>
-    private static string Ranges(int[] indices) => string.Join(',', indices.Index().GroupBy(each => each.Item - each.Index, each => each.Item)
-        .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}"));
+    private static string Ranges(int[] indices) =>
+        string.Join(
+            ',',
+            indices
+                .Index()
+                .GroupBy(each => each.Item - each.Index, each => each.Item)
+                .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}")
+        );
 
     /// <summary>Keeps the definition in an empty study, so that a different one is refused before any task has started.</summary>
     private void Record(bool isRunning)
@@ -84,7 +113,10 @@ internal sealed class SlurmStudy(Study study, string output, int shards, string[
             using var earlier = StudyFile.Open(path);
             if (earlier.Study.Copies != study.Copies)
             {
-                throw new HiernetException($"Tasks for {earlier.Study.Copies} copies are still in the queue. Wait for them or cancel them, and then ask for {study.Copies}.");
+                throw new HiernetException(
+                    $"Tasks for {earlier.Study.Copies} copies are still in the queue. "
+                        + $"Wait for them or cancel them, and then ask for {study.Copies}."
+                );
             }
         }
 
@@ -105,23 +137,29 @@ internal sealed class SlurmStudy(Study study, string output, int shards, string[
         return file.Finished == shard.Size(study);
     }
 
-    private SlurmJob ArrayJob(int[] indices) => new(
-        [.. Common(Name, "shard-%a.log"), $"--array={Ranges(indices)}", .. userOptions],
-        $$"""
-        mkdir -p {{ShellText.Quote(Folder)}}
-        exec {{ShellText.Join([.. program, "ensemble", .. study.Form.Arguments])}} \
-            --shard "$SLURM_ARRAY_TASK_ID/{{shards}}" --threads "${SLURM_CPUS_PER_TASK:-1}" \
-            --out {{ShellText.Quote(Folder)}}/"shard-$SLURM_ARRAY_TASK_ID-of-{{shards}}.db" >/dev/null
-        """);
+    private SlurmJob ArrayJob(int[] indices) =>
+        new(
+            [.. Common(Name, "shard-%a.log"), $"--array={Ranges(indices)}", .. userOptions],
+            $$"""
+            mkdir -p {{ShellText.Quote(Folder)}}
+            exec {{ShellText.Join([.. program, "ensemble", .. study.Form.Arguments])}} \
+                --shard "$SLURM_ARRAY_TASK_ID/{{shards}}" --threads "${SLURM_CPUS_PER_TASK:-1}" \
+                --out {{ShellText.Quote(Folder)}}/"shard-$SLURM_ARRAY_TASK_ID-of-{{shards}}.db" >/dev/null
+            """
+        );
 
     /// <summary>
     /// In a log's path Slurm reads % as a placeholder, and has no way to write a backslash. The folder may not
     /// exist yet for a printed script, whose logs then go to Slurm's default place.
     /// </summary>
     private string[] Common(string name, string log) =>
-    [
-        $"--job-name={name}", "--ntasks=1", "--requeue", "--open-mode=append",
-        .. Directory.Exists(Folder) && !Folder.Contains('\\')
-            ? [$"--output={Folder.Replace("%", "%%", StringComparison.Ordinal)}/{log}"] : (string[])[],
-    ];
+        [
+            $"--job-name={name}",
+            "--ntasks=1",
+            "--requeue",
+            "--open-mode=append",
+            .. Directory.Exists(Folder) && !Folder.Contains('\\')
+                ? [$"--output={Folder.Replace("%", "%%", StringComparison.Ordinal)}/{log}"]
+                : (string[])[],
+        ];
 }

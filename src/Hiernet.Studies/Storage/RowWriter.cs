@@ -16,19 +16,30 @@ internal sealed class RowWriter : IDisposable
 
     public RowWriter(SqliteConnection database, string table, int columns)
     {
-        (handle, this.columns) = (database.Handle!, columns);
-        Check(raw.sqlite3_prepare_v2(handle, $"INSERT INTO {table} VALUES ({string.Join(',', Enumerable.Repeat('?', columns))})", out statement));
+        handle = database.Handle!;
+        this.columns = columns;
+        Check(
+            raw.sqlite3_prepare_v2(
+                handle,
+                $"INSERT INTO {table} VALUES ({string.Join(',', Enumerable.Repeat('?', columns))})",
+                out statement
+            )
+        );
     }
 
     /// <summary>A whole number beyond 64 bits is stored as its digits.</summary>
-    public RowWriter Add(Number number) => Next(
-        number.IsSmall ? raw.sqlite3_bind_int64(statement, filled + 1, number.Small)
-        : number.IsReal ? raw.sqlite3_bind_double(statement, filled + 1, number.Real)
-        : number.IsDefined ? raw.sqlite3_bind_text(statement, filled + 1, number.ToString())
-        : raw.sqlite3_bind_null(statement, filled + 1));
+    public RowWriter Add(Number number) =>
+        Next(
+            number.IsSmall ? raw.sqlite3_bind_int64(statement, filled + 1, number.Small)
+            : number.IsReal ? raw.sqlite3_bind_double(statement, filled + 1, number.Real)
+            : number.IsDefined ? raw.sqlite3_bind_text(statement, filled + 1, number.ToString())
+            : raw.sqlite3_bind_null(statement, filled + 1)
+        );
 
-    public RowWriter AddAny(object? value) => value is string text
-        ? Next(raw.sqlite3_bind_text(statement, filled + 1, text)) : Add(Number.Of(value is bool truth ? Convert.ToInt32(truth) : value));
+    public RowWriter AddAny(object? value) =>
+        value is string text
+            ? Next(raw.sqlite3_bind_text(statement, filled + 1, text))
+            : Add(Number.Of(value is bool truth ? Convert.ToInt32(truth) : value));
 
     public void Dispose() => statement.Dispose();
 

@@ -5,11 +5,13 @@ internal static class ShardMerger
 {
     public static StudyData Merge(IReadOnlyList<string> paths, string output, Work work)
     {
-        var parts = paths.Select(path =>
-        {
-            using var file = StudyFile.Open(path);
-            return new Part(path, file.Study, file.Shard, file.Finished);
-        }).ToList();
+        var parts = paths
+            .Select(path =>
+            {
+                using var file = StudyFile.Open(path);
+                return new Part(path, file.Study, file.Shard, file.Finished);
+            })
+            .ToList();
         var study = Check(parts);
         using var writerLock = new WriterLock(output);
         if (StudyFile.Exists(output))
@@ -27,17 +29,20 @@ internal static class ShardMerger
             file.AddTo(data);
         }
 
-        AtomicFile.Replace(output, temporary =>
-        {
-            using var writer = new StudyWriter(temporary, study, Shard.Whole);
-            foreach (var (index, cell) in data.Cells.Index())
+        AtomicFile.Replace(
+            output,
+            temporary =>
             {
-                work.Report(0.5 + (0.5 * index / data.Cells.Length));
-                writer.Append(cell.AsBatch(index));
-            }
+                using var writer = new StudyWriter(temporary, study, Shard.Whole);
+                foreach (var (index, cell) in data.Cells.Index())
+                {
+                    work.Report(0.5 + (0.5 * index / data.Cells.Length));
+                    writer.Append(cell.AsBatch(index));
+                }
 
-            writer.Commit();
-        });
+                writer.Commit();
+            }
+        );
         return data;
     }
 
@@ -46,9 +51,13 @@ internal static class ShardMerger
         var first = parts.OrderByDescending(part => part.Study.Copies).ThenBy(part => part.Shard.Index).First();
         foreach (var part in parts)
         {
-            var difference = part.Study.DifferenceFrom(first.Study)
-                ?? (part.Shard.Count != first.Shard.Count
-                    ? $"it is one of {Wording.Count(part.Shard.Count, "shard")}, not of {first.Shard.Count}" : null);
+            var difference =
+                part.Study.DifferenceFrom(first.Study)
+                ?? (
+                    part.Shard.Count != first.Shard.Count
+                        ? $"it is one of {Wording.Count(part.Shard.Count, "shard")}, not of {first.Shard.Count}"
+                        : null
+                );
             if (difference is not null)
             {
                 throw new HiernetException($"{part.Name} belongs to a different study than {first.Name}: {difference}.");
@@ -60,14 +69,19 @@ internal static class ShardMerger
             throw new HiernetException($"Shard {one.Shard} is given twice, as {one.Name} and {other.Name}.");
         }
 
-        if (Enumerable.Range(0, first.Shard.Count).Except(parts.Select(part => part.Shard.Index)).ToList() is { Count: > 0 } missing)
+        if (
+            Enumerable.Range(0, first.Shard.Count).Except(parts.Select(part => part.Shard.Index)).ToList() is
+            { Count: > 0 } missing
+        )
         {
             var names = List(missing.Select(index => $"{index}/{first.Shard.Count}"));
             throw new HiernetException($"Missing {(missing.Count == 1 ? "shard" : "shards")}: {names}.");
         }
 
-        var unfinished = parts.Where(part => part.Finished < part.Shard.Size(first.Study))
-            .Select(part => $"shard {part.Shard} in {part.Name} has {part.Finished} of {part.Shard.Size(first.Study)} networks").ToList();
+        var unfinished = parts
+            .Where(part => part.Finished < part.Shard.Size(first.Study))
+            .Select(part => $"shard {part.Shard} in {part.Name} has {part.Finished} of {part.Shard.Size(first.Study)} networks")
+            .ToList();
         return unfinished.Count == 0
             ? first.Study
             : throw new HiernetException($"Unfinished: {List(unfinished)}. Run each again with --copies {first.Study.Copies}.");

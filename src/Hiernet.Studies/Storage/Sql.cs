@@ -9,7 +9,12 @@ internal static class Sql
     /// <summary>Opens a file that exists. A reader needs write access only to undo a crashed commit.</summary>
     public static SqliteConnection Open(string path)
     {
-        var settings = new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Mode = SqliteOpenMode.ReadWrite, Pooling = false };
+        var settings = new SqliteConnectionStringBuilder
+        {
+            DataSource = Path.GetFullPath(path),
+            Mode = SqliteOpenMode.ReadWrite,
+            Pooling = false,
+        };
         var database = new SqliteConnection(settings.ToString());
         database.Open();
         raw.sqlite3_busy_timeout(database.Handle, 30_000);
@@ -33,11 +38,12 @@ internal static class Sql
     }
 
     /// <summary>Reads what <see cref="RowWriter.Add(Number)"/> wrote.</summary>
-    public static Number GetNumber(this SqliteDataReader row, int column) => row.GetValue(column) switch
-    {
-        string digits => BigInteger.Parse(digits, CultureInfo.InvariantCulture),
-        var other => Number.Of(other),
-    };
+    public static Number GetNumber(this SqliteDataReader row, int column) =>
+        row.GetValue(column) switch
+        {
+            string digits => BigInteger.Parse(digits, CultureInfo.InvariantCulture),
+            var other => Number.Of(other),
+        };
 
     private static SqliteCommand Command(SqliteConnection database, string sql, object[] values)
     {

@@ -68,46 +68,63 @@ internal sealed class StudyFile : IDisposable
 
         if (Study.Copies > study.Copies)
         {
-            throw new HiernetException($"{Wording.Printable(Path)} has {Study.Copies} copies, and cannot be cut down to {study.Copies}. Ask for at least {Study.Copies}, or use 'report'.");
+            throw new HiernetException(
+                $"{Wording.Printable(Path)} has {Study.Copies} copies, and cannot be cut down to {study.Copies}. "
+                    + $"Ask for at least {Study.Copies}, or use 'report'."
+            );
         }
     }
 
     /// <summary>Adds the file's results to some that have none of its copies.</summary>
-    public StudyData AddTo(StudyData data) => Guard(() =>
-    {
-        var study = data.Study;
-        var columns = string.Concat(study.Numbers.Select(property => ", " + StudySchema.Column(property.Name)));
-        Database.Execute("BEGIN"); // One snapshot, even if another process is writing.
-        foreach (var (cell, target) in data.Cells.Index())
+    public StudyData AddTo(StudyData data) =>
+        Guard(() =>
         {
-            var batch = new Batch(study, cell);
-            foreach (var row in Database.Query($"SELECT copy{columns} FROM copies WHERE cell = ?1", cell))
+            var study = data.Study;
+            var columns = string.Concat(study.Numbers.Select(property => ", " + StudySchema.Column(property.Name)));
+            Database.Execute("BEGIN"); // One snapshot, even if another process is writing.
+            foreach (var (cell, target) in data.Cells.Index())
             {
-                var copy = row.GetInt32(0);
-                batch.Copies.Add(copy >= 0 && copy < study.Copies && Shard.Owns(cell, copy)
-                    ? copy : throw new InvalidDataException($"Copy {copy} does not belong in it."));
-                for (var column = 1; column <= study.Numbers.Length; column++)
+                var batch = new Batch(study, cell);
+                foreach (var row in Database.Query($"SELECT copy{columns} FROM copies WHERE cell = ?1", cell))
                 {
-                    batch.Numbers.Add(row.GetNumber(column));
+                    var copy = row.GetInt32(0);
+                    batch.Copies.Add(
+                        copy >= 0 && copy < study.Copies && Shard.Owns(cell, copy)
+                            ? copy
+                            : throw new InvalidDataException($"Copy {copy} does not belong in it.")
+                    );
+                    for (var column = 1; column <= study.Numbers.Length; column++)
+                    {
+                        batch.Numbers.Add(row.GetNumber(column));
+                    }
                 }
+
+                batch.Expectations.AddRange(
+                    Database
+                        .Query("SELECT copy, nodes, edges, cycles3, cycles4 FROM expectations WHERE cell = ?1", cell)
+                        .Select(row =>
+                            (
+                                row.GetInt32(0),
+                                new ExpectedCounts(row.GetInt64(1), row.GetDouble(2), row.GetDouble(3), row.GetDouble(4))
+                            )
+                        )
+                );
+                AddSumsTo(batch);
+                target.Add(batch);
             }
 
-            batch.Expectations.AddRange(Database.Query("SELECT copy, nodes, edges, cycles3, cycles4 FROM expectations WHERE cell = ?1", cell)
-                .Select(row => (row.GetInt32(0), new ExpectedCounts(row.GetInt64(1), row.GetDouble(2), row.GetDouble(3), row.GetDouble(4)))));
-            AddSumsTo(batch);
-            target.Add(batch);
-        }
-
-        Database.Execute("COMMIT");
-        return data;
-    });
+            Database.Execute("COMMIT");
+            return data;
+        });
 
     public void AddSumsTo(Batch batch)
     {
         foreach (var sum in batch.Sums)
         {
-            var rows = Database.Query("SELECT scale, key, total FROM sums WHERE cell = ?1 AND property = ?2", batch.Cell, sum.Property.Name)
-                .Select(row => (Scale: row.GetInt32(0), Entry: KeyValuePair.Create(row.GetInt64(1), row.GetNumber(2).Whole))).ToList();
+            var rows = Database
+                .Query("SELECT scale, key, total FROM sums WHERE cell = ?1 AND property = ?2", batch.Cell, sum.Property.Name)
+                .Select(row => (Scale: row.GetInt32(0), Entry: KeyValuePair.Create(row.GetInt64(1), row.GetNumber(2).Whole)))
+                .ToList();
             if (rows.Count > 0)
             {
                 sum.Absorb(rows[0].Scale, rows.Select(row => row.Entry));
@@ -123,10 +140,23 @@ internal sealed class StudyFile : IDisposable
         {
             return read();
         }
-        catch (Exception error) when (error is SqliteException or InvalidDataException or JsonException or FormatException
-            or InvalidOperationException or InvalidCastException or OverflowException or NullReferenceException or HiernetException)
+        catch (Exception error)
+            when (error
+                    is SqliteException
+                        or InvalidDataException
+                        or JsonException
+                        or FormatException
+                        or InvalidOperationException
+                        or InvalidCastException
+                        or OverflowException
+                        or NullReferenceException
+                        or HiernetException
+            )
         {
-            throw new HiernetException($"Cannot read the study file {Wording.Printable(Path)}, which may be damaged or cut off. {error.Message}", error);
+            throw new HiernetException(
+                $"Cannot read the study file {Wording.Printable(Path)}, which may be damaged or cut off. {error.Message}",
+                error
+            );
         }
     }
 }

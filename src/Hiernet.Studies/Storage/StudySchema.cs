@@ -21,14 +21,20 @@ internal static class StudySchema
         using var stream = InputFile.OpenPath(path);
         var header = new byte[100];
         stream.ReadAtLeast(header, header.Length, throwOnEndOfStream: false);
-        if (!header.AsSpan().StartsWith("SQLite format 3\0"u8) || BinaryPrimitives.ReadInt32BigEndian(header.AsSpan(68)) != ApplicationId)
+        if (
+            !header.AsSpan().StartsWith("SQLite format 3\0"u8)
+            || BinaryPrimitives.ReadInt32BigEndian(header.AsSpan(68)) != ApplicationId
+        )
         {
             throw new HiernetException($"{Wording.Printable(path)} is not a Hiernet study file. It was left as it is.");
         }
 
         if (BinaryPrimitives.ReadInt32BigEndian(header.AsSpan(60)) is var version and not Version)
         {
-            throw new HiernetException($"{Wording.Printable(path)} has format version {version}, and this Hiernet reads version {Version}. It needs a newer Hiernet.");
+            throw new HiernetException(
+                $"{Wording.Printable(path)} has format version {version}, and this Hiernet reads version {Version}. "
+                    + "It needs a newer Hiernet."
+            );
         }
     }
 
@@ -37,7 +43,8 @@ internal static class StudySchema
         var columns = new CellColumns(study.Cells).All;
         var parameterColumns = string.Concat(columns.Select(name => Column(name) + ", "));
         var numberColumns = string.Concat(study.Numbers.Select(property => Column(property.Name) + ", "));
-        database.Execute($"""
+        database.Execute(
+            $"""
             BEGIN;
             PRAGMA application_id = {ApplicationId};
             PRAGMA user_version = {Version};
@@ -50,18 +57,30 @@ internal static class StudySchema
                 PRIMARY KEY (cell, copy)) WITHOUT ROWID;
             CREATE TABLE sums (cell INTEGER, property TEXT, key INTEGER, scale INTEGER, total, value, high, mean REAL,
                 PRIMARY KEY (cell, property, key)) WITHOUT ROWID;
-            """);
+            """
+        );
         database.Execute(
             "INSERT INTO study VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8)",
-            Wording.Whole(study.Seed), study.Copies, string.Join(',', study.Request.Properties.AsEnumerable()), Arguments(study),
-            shard.Index, shard.Count, RandomStream.Version, Product.Version);
+            Wording.Whole(study.Seed),
+            study.Copies,
+            string.Join(',', study.Request.Properties.AsEnumerable()),
+            Arguments(study),
+            shard.Index,
+            shard.Count,
+            RandomStream.Version,
+            Product.Version
+        );
         using var insert = new RowWriter(database, "cells", columns.Length + 2);
         foreach (var (cell, model) in study.Cells.Index())
         {
             insert.Add((long)cell);
             foreach (var column in columns)
             {
-                insert.AddAny(column == "model" ? model.Name : column == "matches" ? model.Matches?.Name : CellColumns.Argument(model, column));
+                insert.AddAny(
+                    column == "model" ? model.Name
+                    : column == "matches" ? model.Matches?.Name
+                    : CellColumns.Argument(model, column)
+                );
             }
 
             insert.AddAny(Parameters(model));
@@ -72,14 +91,21 @@ internal static class StudySchema
 
     public static (Study Study, Shard Shard) Read(SqliteConnection database)
     {
-        var (arguments, shard, stream) = database.Query("SELECT arguments, shard, shards, stream_version FROM study")
-            .Select(row => (row.GetString(0), new Shard(row.GetInt32(1), row.GetInt32(2)), row.GetInt32(3))).Single();
+        var (arguments, shard, stream) = database
+            .Query("SELECT arguments, shard, shards, stream_version FROM study")
+            .Select(row => (row.GetString(0), new Shard(row.GetInt32(1), row.GetInt32(2)), row.GetInt32(3)))
+            .Single();
         if (stream != RandomStream.Version)
         {
-            throw new HiernetException($"It was made with random stream version {stream}, and this Hiernet has version {RandomStream.Version}.");
+            throw new HiernetException(
+                $"It was made with random stream version {stream}, and this Hiernet has version {RandomStream.Version}."
+            );
         }
 
-        var cells = database.Query("SELECT parameters FROM cells ORDER BY cell").Select(row => ToForm(row.GetString(0)).Model()).ToList();
+        var cells = database
+            .Query("SELECT parameters FROM cells ORDER BY cell")
+            .Select(row => ToForm(row.GetString(0)).Model())
+            .ToList();
 
         // The second half of a comparison holds the null models of the first.
         for (var cell = cells.Count / 2; ToForm(arguments)["compare"] is not null && cell < cells.Count; cell++)
@@ -95,16 +121,26 @@ internal static class StudySchema
     public static void Extend(SqliteConnection database, Study study) =>
         database.Execute("UPDATE study SET copies = ?1, arguments = ?2", study.Copies, Arguments(study));
 
-    private static string Arguments(Study study) => JsonText.Object(json =>
-    {
-        foreach (var (name, value) in study.Form.Fields)
+    private static string Arguments(Study study) =>
+        JsonText.Object(json =>
         {
-            json.WriteString(name, value);
-        }
-    });
+            foreach (var (name, value) in study.Form.Fields)
+            {
+                json.WriteString(name, value);
+            }
+        });
 
     private static string Parameters(Model model) => JsonText.Object(model.WriteParameters);
 
-    private static Form ToForm(string json) => new(JsonElement.Parse(json).EnumerateObject().ToDictionary(
-        member => member.Name, member => member.Value.ValueKind == JsonValueKind.String ? member.Value.GetString()! : member.Value.GetRawText()));
+    private static Form ToForm(string json) =>
+        new(
+            JsonElement
+                .Parse(json)
+                .EnumerateObject()
+                .ToDictionary(
+                    member => member.Name,
+                    member =>
+                        member.Value.ValueKind == JsonValueKind.String ? member.Value.GetString()! : member.Value.GetRawText()
+                )
+        );
 }

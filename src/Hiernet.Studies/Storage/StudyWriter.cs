@@ -26,12 +26,19 @@ internal sealed class StudyWriter : IDisposable
         {
             if (!StudyFile.Exists(path))
             {
-                Writing(path, () => AtomicFile.Replace(path, temporary =>
-                {
-                    using var database = Sql.Open(temporary);
-                    StudySchema.Create(database, study, shard);
-                    File.Delete(AtomicFile.Target(path) + "-journal"); // SQLite would apply a deleted study's journal to this one.
-                }));
+                Writing(
+                    path,
+                    () =>
+                        AtomicFile.Replace(
+                            path,
+                            temporary =>
+                            {
+                                using var database = Sql.Open(temporary);
+                                StudySchema.Create(database, study, shard);
+                                File.Delete(AtomicFile.Target(path) + "-journal"); // SQLite would apply a deleted study's journal to this one.
+                            }
+                        )
+                );
             }
 
             file = StudyFile.Open(path);
@@ -93,16 +100,19 @@ internal sealed class StudyWriter : IDisposable
         }
 
         var start = Environment.TickCount64;
-        Writing(file.Path, () =>
-        {
-            using var transaction = file.Database.BeginTransaction();
-            foreach (var cell in batches.GroupBy(batch => batch.Cell))
+        Writing(
+            file.Path,
+            () =>
             {
-                WriteCell(cell.Key, [.. cell]);
-            }
+                using var transaction = file.Database.BeginTransaction();
+                foreach (var cell in batches.GroupBy(batch => batch.Cell))
+                {
+                    WriteCell(cell.Key, [.. cell]);
+                }
 
-            transaction.Commit();
-        });
+                transaction.Commit();
+            }
+        );
 
         // Large sums make commits slow, and then they come less often.
         due = Environment.TickCount64 + Math.Max(CommitMilliseconds, 10 * (Environment.TickCount64 - start));
@@ -122,7 +132,11 @@ internal sealed class StudyWriter : IDisposable
         }
         catch (SqliteException error)
         {
-            throw new IOException($"Cannot write {Wording.Printable(path)}. What was committed is safe, and the same command resumes. {error.Message}", error);
+            throw new IOException(
+                $"Cannot write {Wording.Printable(path)}. What was committed is safe, and the same command resumes. "
+                    + $"{error.Message}",
+                error
+            );
         }
     }
 
@@ -145,8 +159,15 @@ internal sealed class StudyWriter : IDisposable
                 }
             }
 
-            batch.Expectations.ForEach(each => expectations.Add((long)cell).Add((long)each.Copy)
-                .Add(each.Counts.Nodes).Add(each.Counts.Edges).Add(each.Counts.Cycles3).Add(each.Counts.Cycles4));
+            batch.Expectations.ForEach(each =>
+                expectations
+                    .Add((long)cell)
+                    .Add((long)each.Copy)
+                    .Add(each.Counts.Nodes)
+                    .Add(each.Counts.Edges)
+                    .Add(each.Counts.Cycles3)
+                    .Add(each.Counts.Cycles4)
+            );
             finished[cell] += batch.Copies.Count;
             SeriesSum.AbsorbEach(total.Sums, batch.Sums);
         }
@@ -157,7 +178,13 @@ internal sealed class StudyWriter : IDisposable
         {
             foreach (var (key, exact, row) in sum.Rows(finished[cell]))
             {
-                sums.Add((long)cell).AddAny(sum.Property.Name).Add(key).Add((long)sum.Scale).Add(exact).Add(row.Key).Add(row.High)
+                sums.Add((long)cell)
+                    .AddAny(sum.Property.Name)
+                    .Add(key)
+                    .Add((long)sum.Scale)
+                    .Add(exact)
+                    .Add(row.Key)
+                    .Add(row.High)
                     .Add(row.Value.Real);
             }
         }

@@ -18,15 +18,24 @@ internal sealed class WriterLock : IDisposable
         target = AtomicFile.Target(path);
         try
         {
-            file = new FileStream(target + ".lock", FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+            file = new FileStream(
+                target + ".lock",
+                FileMode.OpenOrCreate,
+                FileAccess.ReadWrite,
+                FileShare.None,
+                0,
+                FileOptions.DeleteOnClose
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new HiernetException(
                 error is IOException && File.Exists(target + ".lock")
-                    ? $"Another run is writing {Wording.Printable(path)}. Wait for it, or give each run its own file with --shard."
+                    ? $"Another run is writing {Wording.Printable(path)}. "
+                        + "Wait for it, or give each run its own file with --shard."
                     : $"Cannot write {Wording.Printable(path)}: no file can be made in its folder.",
-                error);
+                error
+            );
         }
     }
 

@@ -7,43 +7,62 @@ namespace Hiernet.Studies;
 internal sealed class Form(IReadOnlyDictionary<string, string> fields)
 {
     public static readonly string[] StudyFields =
-        ["model", .. ModelKind.AllParameters.Select(parameter => parameter.Name), "compare", "copies", "properties", "max-size", "bins", "range", "seed"];
+    [
+        "model",
+        .. ModelKind.AllParameters.Select(parameter => parameter.Name),
+        "compare",
+        "copies",
+        "properties",
+        "max-size",
+        "bins",
+        "range",
+        "seed",
+    ];
 
     public IReadOnlyDictionary<string, string> Fields => fields;
 
     public ulong? Seed => this["seed"] is { } seed ? Syntax.Seed(seed) : null;
 
-    public Property[]? Properties => this["properties"] is { } names ? [.. Syntax.List("properties", names).Select(Property.Named)] : null;
+    public Property[]? Properties =>
+        this["properties"] is { } names ? [.. Syntax.List("properties", names).Select(Property.Named)] : null;
 
-    public AnalysisOptions Options => new()
-    {
-        MaxSize = (int)(Whole("max-size", int.MinValue, int.MaxValue) ?? AnalysisOptions.Default.MaxSize),
-        Bins = (int)(Whole("bins", int.MinValue, int.MaxValue) ?? AnalysisOptions.Default.Bins),
-        Range = this["range"] is { } range ? Syntax.Interval("range", range) : null,
-    };
-
-    public ReadOptions ReadOptions => new()
-    {
-        Format = Choice<NetworkFormat>("from", FileNames.Formats),
-        Encoding = this["encoding"] is not { } name ? null
-            : InputFile.FindEncoding(name) ?? throw new HiernetException(
-                $"Unknown encoding {Wording.Quote(name)}. Write it like utf-8, windows-1251 or shift_jis."),
-        Delimiter = this["delimiter"] switch
+    public AnalysisOptions Options =>
+        new()
         {
-            null => null,
-            "space" => ' ',
-            "tab" or @"\t" => '\t',
-            "comma" => ',',
-            "semicolon" => ';',
-            [var character] => character,
-            var other => throw Wording.Unknown("delimiter", other, ["space", "tab", "comma", "semicolon"]),
-        },
-        Columns = this["columns"]?.Split(',') is not { } columns ? null
-            : ((int)Syntax.Whole("columns", columns[0], 1, int.MaxValue),
-                columns is [_, var second] ? (int)Syntax.Whole("columns", second, 1, int.MaxValue) : 0),
-        HasHeader = Syntax.YesOrNo("header", this["header"]),
-        HasComments = Syntax.YesOrNo("comments", this["comments"]) ?? true,
-    };
+            MaxSize = (int)(Whole("max-size", int.MinValue, int.MaxValue) ?? AnalysisOptions.Default.MaxSize),
+            Bins = (int)(Whole("bins", int.MinValue, int.MaxValue) ?? AnalysisOptions.Default.Bins),
+            Range = this["range"] is { } range ? Syntax.Interval("range", range) : null,
+        };
+
+    public ReadOptions ReadOptions =>
+        new()
+        {
+            Format = Choice<NetworkFormat>("from", FileNames.Formats),
+            Encoding = this["encoding"] is not { } name
+                ? null
+                : InputFile.FindEncoding(name)
+                    ?? throw new HiernetException(
+                        $"Unknown encoding {Wording.Quote(name)}. Write it like utf-8, windows-1251 or shift_jis."
+                    ),
+            Delimiter = this["delimiter"] switch
+            {
+                null => null,
+                "space" => ' ',
+                "tab" or @"\t" => '\t',
+                "comma" => ',',
+                "semicolon" => ';',
+                [var character] => character,
+                var other => throw Wording.Unknown("delimiter", other, ["space", "tab", "comma", "semicolon"]),
+            },
+            Columns = this["columns"]?.Split(',') is not { } columns
+                ? null
+                : (
+                    (int)Syntax.Whole("columns", columns[0], 1, int.MaxValue),
+                    columns is [_, var second] ? (int)Syntax.Whole("columns", second, 1, int.MaxValue) : 0
+                ),
+            HasHeader = Syntax.YesOrNo("header", this["header"]),
+            HasComments = Syntax.YesOrNo("comments", this["comments"]) ?? true,
+        };
 
     /// <summary>The same as command-line arguments.</summary>
     public IEnumerable<string> Arguments => fields.SelectMany(entry => new[] { "--" + entry.Key, entry.Value });
@@ -53,10 +72,13 @@ internal sealed class Form(IReadOnlyDictionary<string, string> fields)
     /// <summary>A fresh seed, short enough to cite.</summary>
     public static ulong DrawSeed() => (ulong)Random.Shared.NextInt64(1, 1_000_000_000_000);
 
-    public long? Whole(string name, long least, long most) => this[name] is { } text ? Syntax.Whole(name, text, least, most) : null;
+    public long? Whole(string name, long least, long most) =>
+        this[name] is { } text ? Syntax.Whole(name, text, least, most) : null;
 
     /// <summary>One of some names, as the value of an enumeration in the same order.</summary>
-    public T? Choice<T>(string name, params string[] choices) where T : struct, Enum => this[name] is not { } text ? null
+    public T? Choice<T>(string name, params string[] choices)
+        where T : struct, Enum =>
+        this[name] is not { } text ? null
         : Array.IndexOf(choices, text) is var index and >= 0 ? Enum.GetValues<T>()[index]
         : throw Wording.Unknown(name, text, choices);
 
@@ -64,7 +86,8 @@ internal sealed class Form(IReadOnlyDictionary<string, string> fields)
 
     public Model Model() => Sweep.Single(this["model"], Parameters());
 
-    public Form Only(IEnumerable<string> names) => new(names.Where(fields.ContainsKey).ToDictionary(name => name, name => fields[name]));
+    public Form Only(IEnumerable<string> names) =>
+        new(names.Where(fields.ContainsKey).ToDictionary(name => name, name => fields[name]));
 
     public Form With(string name, string value) => new(new Dictionary<string, string>(fields) { [name] = value });
 
@@ -77,17 +100,21 @@ internal sealed class Form(IReadOnlyDictionary<string, string> fields)
             throw new HiernetException("Say how many networks to draw with --copies, such as: --copies 100");
         }
 
-        var (chosen, nullModel) = (Seed ?? seed(), ErdosRenyiModel.Kind.Name);
+        var chosen = Seed ?? seed();
+        var nullModel = ErdosRenyiModel.Kind.Name;
         if (this["compare"] is { } name)
         {
-            cells = name == nullModel ? [.. cells, .. cells.Select(cell => ErdosRenyiModel.Matching(cell, chosen, Work.AllCores))]
-                : throw Wording.Unknown("null model", name, [nullModel]);
+            cells =
+                name == nullModel
+                    ? [.. cells, .. cells.Select(cell => ErdosRenyiModel.Matching(cell, chosen, Work.AllCores))]
+                    : throw Wording.Unknown("null model", name, [nullModel]);
         }
 
         return new Study(Only(StudyFields).With("seed", Wording.Whole(chosen)), cells);
     }
 
     private Dictionary<Parameter, string> Parameters() =>
-        ModelKind.AllParameters.Where(parameter => fields.ContainsKey(parameter.Name))
+        ModelKind
+            .AllParameters.Where(parameter => fields.ContainsKey(parameter.Name))
             .ToDictionary(parameter => parameter, parameter => fields[parameter.Name]);
 }

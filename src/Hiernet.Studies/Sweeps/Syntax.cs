@@ -14,44 +14,58 @@ internal static class Syntax
             : throw TooLarge(name, text);
     }
 
-    public static ulong Seed(string text) => LargeWhole("seed", text) is var seed && seed >= 0 && seed <= ulong.MaxValue
-        ? (ulong)seed
-        : throw new HiernetException($"seed is {Wording.Quote(text)}; it must be from 0 to {ulong.MaxValue}.");
+    public static ulong Seed(string text) =>
+        LargeWhole("seed", text) is var seed && seed >= 0 && seed <= ulong.MaxValue
+            ? (ulong)seed
+            : throw new HiernetException($"seed is {Wording.Quote(text)}; it must be from 0 to {ulong.MaxValue}.");
 
-    public static double Real(string name, string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-        ? value
-        : throw new HiernetException($"{name} is {Wording.Quote(text)}, which is not a number. Write it like 0.3 or 1e-4.");
+    public static double Real(string name, string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            ? value
+            : throw new HiernetException($"{name} is {Wording.Quote(text)}, which is not a number. Write it like 0.3 or 1e-4.");
 
-    public static bool? YesOrNo(string name, string? text) => text switch
-    {
-        null => null,
-        "yes" or "true" => true,
-        "no" or "false" => false,
-        _ => throw new HiernetException($"{name} is {Wording.Quote(text)}; it must be yes or no."),
-    };
+    public static bool? YesOrNo(string name, string? text) =>
+        text switch
+        {
+            null => null,
+            "yes" or "true" => true,
+            "no" or "false" => false,
+            _ => throw new HiernetException($"{name} is {Wording.Quote(text)}; it must be yes or no."),
+        };
 
     public static (double Low, double High) Interval(string name, string text) =>
-        text.Split(':') is [var left, var right] && (Real(name, left), Real(name, right)) is var (low, high) && low < high
-            && double.IsFinite(high - low)
+        text.Split(':') is [var left, var right]
+        && (Real(name, left), Real(name, right)) is var (low, high)
+        && low < high
+        && double.IsFinite(high - low)
             ? (low, high)
             : throw new HiernetException($"{name} is {Wording.Quote(text)}; write it as LOW:HIGH, with LOW below HIGH.");
 
     /// <summary>The items of a comma-separated list, each once.</summary>
-    public static string[] List(string name, string text) => text.Split(',', StringSplitOptions.TrimEntries) is var items && !items.Contains("")
-        ? [.. items.Distinct()]
-        : throw new HiernetException($"{name} is {Wording.Quote(text)}, which has an empty item. Write a list like a,b,c.");
+    public static string[] List(string name, string text) =>
+        text.Split(',', StringSplitOptions.TrimEntries) is var items && !items.Contains("")
+            ? [.. items.Distinct()]
+            : throw new HiernetException($"{name} is {Wording.Quote(text)}, which has an empty item. Write a list like a,b,c.");
 
     /// <summary>A parameter's values, from a list whose items may be inclusive ranges FROM:TO:STEP.</summary>
     public static object[] Values(Parameter parameter, string text) =>
-        [.. List(parameter.Name, text).SelectMany(item => item.Contains(':') ? Range(parameter, item) : [item]).Select(item => Value(parameter, item)).Distinct()];
+        [
+            .. List(parameter.Name, text)
+                .SelectMany(item => item.Contains(':') ? Range(parameter, item) : [item])
+                .Select(item => Value(parameter, item))
+                .Distinct(),
+        ];
 
-    private static object Value(Parameter parameter, string text) => parameter.Type switch
-    {
-        ParameterType.Whole => (object)Whole(parameter.Name, text),
-        ParameterType.Flag => YesOrNo(parameter.Name, text)!,
-        ParameterType.Choice => parameter.Choices.Contains(text) ? text : throw Wording.Unknown(parameter.Name, text, parameter.Choices),
-        _ => Real(parameter.Name, text),
-    };
+    private static object Value(Parameter parameter, string text) =>
+        parameter.Type switch
+        {
+            ParameterType.Whole => (object)Whole(parameter.Name, text),
+            ParameterType.Flag => YesOrNo(parameter.Name, text)!,
+            ParameterType.Choice => parameter.Choices.Contains(text)
+                ? text
+                : throw Wording.Unknown(parameter.Name, text, parameter.Choices),
+            _ => Real(parameter.Name, text),
+        };
 
     /// <summary>Steps in decimal arithmetic, so that 0.1:0.8:0.1 gives exactly the numbers that one would type.</summary>
     private static IEnumerable<string> Range(Parameter parameter, string text)
@@ -70,19 +84,28 @@ internal static class Syntax
         }
 
         return Math.Abs(to - from) / MaxValues < Math.Abs(step)
-            ? Enumerable.Range(0, (int)((to - from) / step) + 1).Select(i => (from + (i * step)).ToString(CultureInfo.InvariantCulture))
+            ? Enumerable
+                .Range(0, (int)((to - from) / step) + 1)
+                .Select(i => (from + (i * step)).ToString(CultureInfo.InvariantCulture))
             : throw BadRange($"has more than {MaxValues} values");
 
         HiernetException BadRange(string cause) => new($"The range {Wording.Quote(text)} of {parameter.Name} {cause}.");
     }
 
     private static decimal? Decimal(string text) =>
-        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && Math.Abs(value) < 1e25m ? value : null;
+        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && Math.Abs(value) < 1e25m
+            ? value
+            : null;
 
     private static BigInteger LargeWhole(string name, string text)
     {
-        if (text.Split('^') is [var left, var right] && Decimal(left) is >= 0 and { } radix && Decimal(right) is >= 0 and { } exponent
-            && decimal.IsInteger(radix) && decimal.IsInteger(exponent))
+        if (
+            text.Split('^') is [var left, var right]
+            && Decimal(left) is >= 0 and { } radix
+            && Decimal(right) is >= 0 and { } exponent
+            && decimal.IsInteger(radix)
+            && decimal.IsInteger(exponent)
+        )
         {
             return exponent <= 128 ? BigInteger.Pow(new BigInteger(radix), (int)exponent) : throw TooLarge(name, text);
         }
@@ -90,7 +113,9 @@ internal static class Syntax
         var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var rough);
         return Decimal(text) is { } value && decimal.IsInteger(value) && (value == 0) == (rough == 0) ? new BigInteger(value)
             : isNumber && Math.Abs(rough) >= 1e25 ? throw TooLarge(name, text)
-            : throw new HiernetException($"{name} is {Wording.Quote(text)}, which is not a whole number. Write it like 19683, 1e9 or 3^9.");
+            : throw new HiernetException(
+                $"{name} is {Wording.Quote(text)}, which is not a whole number. Write it like 19683, 1e9 or 3^9."
+            );
     }
 
     private static HiernetException TooLarge(string name, string text) =>

@@ -16,14 +16,30 @@ internal sealed class Census(long nodes, int levels)
 
     public BigInteger Cycles4 { get; set; }
 
-    public NodeStatistics NodeStatistics { get => field ?? throw NotTaken(); set; }
+    public NodeStatistics NodeStatistics
+    {
+        get => field ?? throw NotTaken();
+        set;
+    }
 
-    public Distribution ComponentSizes { get => field ?? throw NotTaken(); set; }
+    public Distribution ComponentSizes
+    {
+        get => field ?? throw NotTaken();
+        set;
+    }
 
-    public Distribution Distances { get => field ?? throw NotTaken(); set; }
+    public Distribution Distances
+    {
+        get => field ?? throw NotTaken();
+        set;
+    }
 
     /// <summary>By node, the sum of its distances. Only a graph's search finds them along the way.</summary>
-    public long[] DistanceSums { get => field ?? throw NotTaken(); set; }
+    public long[] DistanceSums
+    {
+        get => field ?? throw NotTaken();
+        set;
+    }
 
     private static InvalidOperationException NotTaken() => new("A property reads a pass that it did not declare.");
 }

@@ -4,5 +4,6 @@ namespace Hiernet;
 internal readonly record struct ClosedWalks(UInt128 Three, UInt128 Four)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ClosedWalks operator +(ClosedWalks left, ClosedWalks right) => new(left.Three + right.Three, left.Four + right.Four);
+    public static ClosedWalks operator +(ClosedWalks left, ClosedWalks right) =>
+        new(left.Three + right.Three, left.Four + right.Four);
 }

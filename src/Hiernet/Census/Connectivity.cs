@@ -104,7 +104,9 @@ internal sealed class Connectivity(bool distances)
             }
 
             work.ThrowIfCancelled();
-            var (size, isNewComponent, componentSize) = ((ulong)cluster.Size(child), !isInComponent[child], 0L);
+            var size = (ulong)cluster.Size(child);
+            var isNewComponent = !isInComponent[child];
+            var componentSize = 0L;
             pairs[2] += Math.BigMul(size, size - 1) >> 1;
             foreach (var other in search.From(cluster, child).Reached)
             {
@@ -112,7 +114,10 @@ internal sealed class Connectivity(bool distances)
                 componentSize += cluster.Size(other);
                 if (distances && other > child)
                 {
-                    AddPairs(Math.Max(2, search.Distance(other).GetValueOrDefault()), Math.BigMul(size, (ulong)cluster.Size(other)));
+                    AddPairs(
+                        Math.Max(2, search.Distance(other).GetValueOrDefault()),
+                        Math.BigMul(size, (ulong)cluster.Size(other))
+                    );
                 }
             }
 

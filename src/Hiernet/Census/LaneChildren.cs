@@ -8,7 +8,12 @@ internal readonly unsafe struct LaneChildren<T, TKind>(T* memory, int count) : I
 {
     // Where each array starts in the memory. Rows holds each child's links as bits, and Links all pairs as masks.
     private const int Slots = ClusterLinks.MaxLaneChildren;
-    private const int Sizes = 0, Degrees = Slots, SquaredDegrees = 2 * Slots, Reaches = 3 * Slots, Rows = 4 * Slots, Links = 5 * Slots;
+    private const int Sizes = 0,
+        Degrees = Slots,
+        SquaredDegrees = 2 * Slots,
+        Reaches = 3 * Slots,
+        Rows = 4 * Slots,
+        Links = 5 * Slots;
 
     public int Count => count;
 
@@ -18,9 +23,10 @@ internal readonly unsafe struct LaneChildren<T, TKind>(T* memory, int count) : I
     public Child<T> this[int child]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => TKind.AreSingleNodes
-            ? new(T.All(1), T.All(0), T.All(0))
-            : new((memory + Sizes)[child], (memory + Degrees)[child], (memory + SquaredDegrees)[child]);
+        get =>
+            TKind.AreSingleNodes
+                ? new(T.All(1), T.All(0), T.All(0))
+                : new((memory + Sizes)[child], (memory + Degrees)[child], (memory + SquaredDegrees)[child]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -40,7 +46,8 @@ internal readonly unsafe struct LaneChildren<T, TKind>(T* memory, int count) : I
         }
 
         T shared = default;
-        T* first = memory + Links + (child * Count), second = memory + Links + (earlier * Count);
+        T* first = memory + Links + (child * Count),
+            second = memory + Links + (earlier * Count);
         for (var sibling = 0; sibling < Count; sibling++)
         {
             shared += (memory + Sizes)[sibling] & first[sibling] & second[sibling];
@@ -53,7 +60,8 @@ internal readonly unsafe struct LaneChildren<T, TKind>(T* memory, int count) : I
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Fetch(LevelWalks below, int stretch, T first, T end)
     {
-        T indices = first - T.All((uint)stretch), counts = end - first;
+        T indices = first - T.All((uint)stretch),
+            counts = end - first;
         for (var child = 0; child < Count; child++)
         {
             var exists = T.Less(T.All((uint)child), counts);
@@ -73,7 +81,9 @@ internal readonly unsafe struct LaneChildren<T, TKind>(T* memory, int count) : I
         var links = T.Load(ref clusters.Links[0], firstCluster);
         for (int later = 0, pair = 0; later < Count; later++)
         {
-            T reach = default, row = default, laterNodes = this[later].Nodes;
+            T reach = default,
+                row = default,
+                laterNodes = this[later].Nodes;
             T* masks = memory + Links + (later * Count);
             for (var earlier = 0; earlier < later; earlier++, pair++, links >>>= 1)
             {

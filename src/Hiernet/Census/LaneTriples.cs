@@ -5,13 +5,18 @@ namespace Hiernet;
 /// over a batch, because one loop for all would run out of registers and take twice as long.
 /// </summary>
 [SkipLocalsInit]
-internal static unsafe class LaneTriples<T> where T : unmanaged, ILanes<T>
+internal static unsafe class LaneTriples<T>
+    where T : unmanaged, ILanes<T>
 {
     /// <summary>So many clusters stay in the first-level cache, and their closed walks of three steps fit 32 bits.</summary>
     private const int Batch = 256;
 
     // The rows of a batch. A child has two, for the parts of a NarrowChild.
-    private const int Twin = 0, OtherTwin = 2 * Batch, Third = 4 * Batch, Plans = 6 * Batch, AllRows = 7 * Batch;
+    private const int Twin = 0,
+        OtherTwin = 2 * Batch,
+        Third = 4 * Batch,
+        Plans = 6 * Batch,
+        AllRows = 7 * Batch;
 
     /// <summary>Fills in the walks of a run of clusters, and returns the closed walks that their links make.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -23,7 +28,8 @@ internal static unsafe class LaneTriples<T> where T : unmanaged, ILanes<T>
         for (; start < end; start += Batch)
         {
             var count = Math.Min(Batch, end - start);
-            ref uint packed = ref walks.NarrowPacked[start], ends = ref walks.NarrowEnds[start];
+            ref uint packed = ref walks.NarrowPacked[start],
+                ends = ref walks.NarrowEnds[start];
             Fetch(clusters, below, start, count, rows);
             if (clusters.MostChildren < 3)
             {
@@ -42,13 +48,16 @@ internal static unsafe class LaneTriples<T> where T : unmanaged, ILanes<T>
     private static void Fetch(Level clusters, LevelWalks below, int start, int count, uint* rows)
     {
         ref var firstChild = ref Unsafe.Add(ref Lanes.Start(clusters.FirstChild), start);
-        ref uint links = ref clusters.Links[start], plans = ref Triples.Plans[0];
-        ref uint allPacked = ref below.NarrowPacked[0], allEnds = ref below.NarrowEnds[0];
+        ref uint links = ref clusters.Links[start],
+            plans = ref Triples.Plans[0];
+        ref uint allPacked = ref below.NarrowPacked[0],
+            allEnds = ref below.NarrowEnds[0];
         for (var i = 0; i < count; i += T.Count)
         {
             // The children of a vector of clusters lie in a stretch of three vectors.
             var stretch = Unsafe.Add(ref firstChild, i);
-            ref uint packed = ref Unsafe.Add(ref allPacked, stretch), ends = ref Unsafe.Add(ref allEnds, stretch);
+            ref uint packed = ref Unsafe.Add(ref allPacked, stretch),
+                ends = ref Unsafe.Add(ref allEnds, stretch);
             var first = T.Load(ref firstChild, i) - T.All(stretch);
             var beyond = T.Load(ref firstChild, i + 1) - T.All(stretch);
             var plan = LaneTable.LookUp(ref plans, 8, T.Load(ref links, i) & Lanes.First<T>(count - i));
@@ -74,7 +83,8 @@ internal static unsafe class LaneTriples<T> where T : unmanaged, ILanes<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static ClosedWalks Join(uint* rows, int other, int linkBit, int count, ref uint packed, ref uint ends)
     {
-        T closed3 = default, linkFlag = T.All(1u << linkBit);
+        T closed3 = default,
+            linkFlag = T.All(1u << linkBit);
         LaneSum<T> closed4 = default;
         for (var i = 0; i < count; i += T.Count)
         {

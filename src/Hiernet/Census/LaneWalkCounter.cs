@@ -5,7 +5,8 @@ namespace Hiernet;
 /// Clusters have at most 32 children and 255 nodes, so every count fits 32 bits.
 /// </summary>
 [SkipLocalsInit]
-internal static unsafe class LaneWalkCounter<T> where T : unmanaged, ILanes<T>
+internal static unsafe class LaneWalkCounter<T>
+    where T : unmanaged, ILanes<T>
 {
     /// <summary>Up to this many single nodes can be linked in so few ways that a table beats the recurrence.</summary>
     private const int TabulatedChildren = 4;
@@ -40,8 +41,10 @@ internal static unsafe class LaneWalkCounter<T> where T : unmanaged, ILanes<T>
     {
         var memory = stackalloc T[LaneChildren<T, TKind>.Vectors(clusters.MostChildren) + 4];
         var children = new LaneChildren<T, TKind>((T*)Lanes.Align(memory), clusters.MostChildren);
-        ref uint firstChild = ref Lanes.Start(clusters.FirstChild), firstLeaf = ref Lanes.Start(clusters.FirstLeaf);
-        LaneSum<T> closed3 = default, closed4 = default;
+        ref uint firstChild = ref Lanes.Start(clusters.FirstChild),
+            firstLeaf = ref Lanes.Start(clusters.FirstLeaf);
+        LaneSum<T> closed3 = default,
+            closed4 = default;
         for (var i = start; i < end; i += T.Count)
         {
             if (!TKind.AreSingleNodes)
@@ -65,14 +68,20 @@ internal static unsafe class LaneWalkCounter<T> where T : unmanaged, ILanes<T>
     private static ClosedWalks LookUp(Level clusters, LevelWalks walks, int start, int end)
     {
         var patterns = 1 << ClusterLinks.Pairs(clusters.MostChildren);
-        ref uint squares = ref Table.Squares[0], others = ref Table.Others[0];
-        ref uint firstChild = ref Lanes.Start(clusters.FirstChild), links = ref clusters.Links[0];
-        ref uint packed = ref walks.NarrowPacked[0], ends = ref walks.NarrowEnds[0];
-        T closed3 = default, closed4 = default;
+        ref uint squares = ref Table.Squares[0],
+            others = ref Table.Others[0];
+        ref uint firstChild = ref Lanes.Start(clusters.FirstChild),
+            links = ref clusters.Links[0];
+        ref uint packed = ref walks.NarrowPacked[0],
+            ends = ref walks.NarrowEnds[0];
+        T closed3 = default,
+            closed4 = default;
         for (var i = start; i < end; i += T.Count)
         {
             var pattern = T.Load(ref links, i) & Lanes.First<T>(end - i);
-            NarrowChild.Pack(LaneTable.LookUp(ref squares, patterns, pattern), Lanes.Gaps<T>(ref firstChild, i)).Store(ref packed, i);
+            NarrowChild
+                .Pack(LaneTable.LookUp(ref squares, patterns, pattern), Lanes.Gaps<T>(ref firstChild, i))
+                .Store(ref packed, i);
             var found = LaneTable.LookUp(ref others, patterns, pattern);
             (found & T.All(0xFF)).Store(ref ends, i);
             closed3 += (found >>> 8) & T.All(0xFF);
@@ -82,11 +91,14 @@ internal static unsafe class LaneWalkCounter<T> where T : unmanaged, ILanes<T>
         return new ClosedWalks(closed3.Sum(), closed4.Sum());
     }
 
-    /// <summary>Runs the recurrence on every way to link a few single nodes. Unlinked nodes add nothing, so one table serves all.</summary>
+    /// <summary>
+    /// Runs the recurrence on every way to link a few single nodes. Unlinked nodes add nothing, so one table serves all.
+    /// </summary>
     private static (uint[], uint[]) Tabulate()
     {
         var patterns = 1 << ClusterLinks.Pairs(TabulatedChildren);
-        uint[] squares = new uint[patterns], others = new uint[patterns];
+        uint[] squares = new uint[patterns],
+            others = new uint[patterns];
         Level level = new();
         Cluster cluster = new();
         level.ResetUniform(1, TabulatedChildren, null);

@@ -3,7 +3,8 @@ namespace Hiernet;
 /// <summary>For each cluster of a level, the sums of its inner degrees and of their squares.</summary>
 internal sealed class LevelWalks
 {
-    private uint[] packed = [], ends = [];
+    private uint[] packed = [],
+        ends = [];
     private (UInt128 Ends, UInt128 Squares)[] wide = [];
     private Storage storage;
 
@@ -23,14 +24,18 @@ internal sealed class LevelWalks
     public uint[] NarrowEnds => ends;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T Ends<T>(int cluster) where T : INumberBase<T> =>
+    public T Ends<T>(int cluster)
+        where T : INumberBase<T> =>
         storage == Storage.Narrow ? T.CreateTruncating(ends[cluster])
-        : storage == Storage.Wide ? T.CreateTruncating(wide[cluster].Ends) : T.Zero;
+        : storage == Storage.Wide ? T.CreateTruncating(wide[cluster].Ends)
+        : T.Zero;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T Squares<T>(int cluster) where T : INumberBase<T> =>
+    public T Squares<T>(int cluster)
+        where T : INumberBase<T> =>
         storage == Storage.Narrow ? T.CreateTruncating(packed[cluster] >> NarrowChild.NodeBits)
-        : storage == Storage.Wide ? T.CreateTruncating(wide[cluster].Squares) : T.Zero;
+        : storage == Storage.Wide ? T.CreateTruncating(wide[cluster].Squares)
+        : T.Zero;
 
     public void ResetNarrow(int count)
     {

@@ -6,18 +6,23 @@ namespace Hiernet;
 /// </summary>
 /// <param name="Nodes">How many they are.</param>
 /// <param name="EdgeEnds">Twice the edges among them.</param>
-internal readonly record struct Neighborhood<T>(long Nodes, T EdgeEnds) where T : struct, IBinaryInteger<T>
+internal readonly record struct Neighborhood<T>(long Nodes, T EdgeEnds)
+    where T : struct, IBinaryInteger<T>
 {
-    /// <summary>A child's neighbourhood: this one and the siblings linked to it. Without their walks, the edges mean nothing.</summary>
+    /// <summary>
+    /// A child's neighbourhood: this one and the siblings linked to it. Without their walks, the edges mean nothing.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Neighborhood<T> OfChild(Cluster cluster, int child, LevelWalks? siblings)
     {
-        var (reach, ends) = (cluster.Reach(child), T.Zero);
+        var reach = cluster.Reach(child);
+        var ends = T.Zero;
         if (siblings is not null && reach != 0)
         {
             foreach (var sibling in cluster.Neighbors(child))
             {
-                ends += siblings.Ends<T>(cluster.FirstChild + sibling)
+                ends +=
+                    siblings.Ends<T>(cluster.FirstChild + sibling)
                     + (T.CreateTruncating(cluster.Size(sibling)) * T.CreateTruncating(cluster.Shared(child, sibling)));
             }
         }
@@ -32,5 +37,8 @@ internal readonly record struct Neighborhood<T>(long Nodes, T EdgeEnds) where T 
     /// <summary>These nodes and some others, which are all joined to them if the mask is set, and else not at all.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Neighborhood<T> Add(Neighborhood<T> others, ulong mask) =>
-        new(Nodes + others.Nodes, EdgeEnds + others.EdgeEnds + (T.CreateTruncating(mask & (ulong)(2 * others.Nodes)) * T.CreateTruncating(Nodes)));
+        new(
+            Nodes + others.Nodes,
+            EdgeEnds + others.EdgeEnds + (T.CreateTruncating(mask & (ulong)(2 * others.Nodes)) * T.CreateTruncating(Nodes))
+        );
 }

@@ -33,7 +33,8 @@ internal sealed class NodeStatistics(Needs needs, NodeLists lists)
     public double MeanClustering(long nodes) => Exact.Ratio(clusteringSum, (BigInteger)nodes << 62);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add<T>(long firstNode, ReadOnlySpan<Neighborhood<T>> nodes) where T : struct, IBinaryInteger<T>
+    public void Add<T>(long firstNode, ReadOnlySpan<Neighborhood<T>> nodes)
+        where T : struct, IBinaryInteger<T>
     {
         if (needs.HasFlag(Needs.DegreeTally))
         {
@@ -80,7 +81,8 @@ internal sealed class NodeStatistics(Needs needs, NodeLists lists)
 
     /// <summary>Rounds a fraction to three decimals, ties to even. Near a tie, its whole terms decide.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long Thousandths<T>(double fraction, T numerator, T denominator) where T : struct, IBinaryInteger<T>
+    private static long Thousandths<T>(double fraction, T numerator, T denominator)
+        where T : struct, IBinaryInteger<T>
     {
         var nearest = Math.Round(fraction * 1000);
         if (Math.Abs((fraction * 1000) - nearest) < 0.499999)
@@ -89,7 +91,14 @@ internal sealed class NodeStatistics(Needs needs, NodeLists lists)
         }
 
         var below = (long)(fraction * 1000);
-        var side = (UInt128.CreateChecked(numerator) * 2000).CompareTo(UInt128.CreateChecked(denominator) * (ulong)((2 * below) + 1));
-        return below + (side == 0 ? below & 1 : side > 0 ? 1 : 0);
+        var side = (UInt128.CreateChecked(numerator) * 2000).CompareTo(
+            UInt128.CreateChecked(denominator) * (ulong)((2 * below) + 1)
+        );
+        return below
+            + (
+                side == 0 ? below & 1
+                : side > 0 ? 1
+                : 0
+            );
     }
 }

@@ -6,9 +6,12 @@ namespace Hiernet;
 /// </summary>
 internal sealed class Tally
 {
-    private const int SmallLimit = 1 << 16, CacheBits = 12, ListedBeforeMerging = 1 << 23;
+    private const int SmallLimit = 1 << 16,
+        CacheBits = 12,
+        ListedBeforeMerging = 1 << 23;
 
-    private readonly List<long> values = [], counts = [];
+    private readonly List<long> values = [],
+        counts = [];
     private long[] small = [];
     private (long Value, long Times)[] cache = [];
     private long mergeAt = ListedBeforeMerging;
@@ -45,10 +48,12 @@ internal sealed class Tally
         cache = [];
         Merge();
         var smallValues = small.Length - small.AsSpan().Count(0L);
-        var (allValues, allCounts) = (new long[smallValues + values.Count], new long[smallValues + values.Count]);
+        var allValues = new long[smallValues + values.Count];
+        var allCounts = new long[smallValues + values.Count];
         for (int value = 0, found = 0; found < smallValues; value++)
         {
-            (allValues[found], allCounts[found]) = (value, small[value]);
+            allValues[found] = value;
+            allCounts[found] = small[value];
             found += small[value] != 0 ? 1 : 0;
         }
 
@@ -100,7 +105,8 @@ internal sealed class Tally
     /// <summary>Sorts the list, and leaves one entry for each value.</summary>
     private void Merge()
     {
-        Span<long> keys = CollectionsMarshal.AsSpan(values), times = CollectionsMarshal.AsSpan(counts);
+        Span<long> keys = CollectionsMarshal.AsSpan(values),
+            times = CollectionsMarshal.AsSpan(counts);
         keys.Sort(times);
         var kept = 0;
         for (var i = 0; i < keys.Length; i++)
@@ -111,7 +117,8 @@ internal sealed class Tally
             }
             else
             {
-                (keys[kept], times[kept]) = (keys[i], times[i]);
+                keys[kept] = keys[i];
+                times[kept] = times[i];
                 kept++;
             }
         }

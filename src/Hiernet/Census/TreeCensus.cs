@@ -16,7 +16,10 @@ internal static class TreeCensus
         var topForest = tree.Crown ?? tree.Block(0, top.Buffer, work);
         var census = new Census(tree.Nodes, tree.Levels);
         var goesDown = needs.HasAny(Needs.Nodes | Needs.Components | Needs.Distances);
-        var split = needs.HasAny(Needs.Nodes) ? 0.2 : goesDown ? 0.5 : 1;
+        var split =
+            needs.HasAny(Needs.Nodes) ? 0.2
+            : goesDown ? 0.5
+            : 1;
         if (needs.HasAny(Needs.Edges | Needs.Cycles | Needs.Distances | Needs.NodeTriangles))
         {
             GoUp(tree, topForest, top.Walks, needs.HasAny(Needs.Cycles), census, work.Part(0, split));
@@ -34,7 +37,8 @@ internal static class TreeCensus
     {
         var (roots, closed3, closed4) = tree.Crown is { } crown ? CountBlocks(tree, crown, cycles, work) : (null, 0, 0);
         var root = walks.Count(topForest, cycles, work, roots).Level(topForest.Height);
-        BigInteger ends = root.Ends<BigInteger>(0), squares = root.Squares<BigInteger>(0);
+        BigInteger ends = root.Ends<BigInteger>(0),
+            squares = root.Squares<BigInteger>(0);
         census.Edges = ends >> 1;
         census.Wedges = (squares - ends) >> 1;
         if (cycles)
@@ -45,27 +49,37 @@ internal static class TreeCensus
         }
     }
 
-    private static (LevelWalks? Roots, BigInteger Closed3, BigInteger Closed4) CountBlocks(IBlockedTree tree, Forest crown, bool cycles, Work work)
+    private static (LevelWalks? Roots, BigInteger Closed3, BigInteger Closed4) CountBlocks(
+        IBlockedTree tree,
+        Forest crown,
+        bool cycles,
+        Work work
+    )
     {
         var roots = new LevelWalks().ResetWide(crown.Leaves);
         var gate = new Lock();
-        BigInteger closed3 = 0, closed4 = 0;
-        work.For(tree.Blocks, () => new Workspace(), (block, space) =>
-        {
-            var forest = tree.Block(block, space.Buffer, work);
-            var walks = space.Walks.Count(forest, cycles, work);
-            var rootWalks = walks.Level(forest.Height);
-            for (var root = 0; root < forest.Roots; root++)
+        BigInteger closed3 = 0,
+            closed4 = 0;
+        work.For(
+            tree.Blocks,
+            () => new Workspace(),
+            (block, space) =>
             {
-                roots.SetWide(tree.FirstRoot(block) + root, rootWalks.Ends<UInt128>(root), rootWalks.Squares<UInt128>(root));
-            }
+                var forest = tree.Block(block, space.Buffer, work);
+                var walks = space.Walks.Count(forest, cycles, work);
+                var rootWalks = walks.Level(forest.Height);
+                for (var root = 0; root < forest.Roots; root++)
+                {
+                    roots.SetWide(tree.FirstRoot(block) + root, rootWalks.Ends<UInt128>(root), rootWalks.Squares<UInt128>(root));
+                }
 
-            lock (gate)
-            {
-                closed3 += walks.Closed3;
-                closed4 += walks.Closed4;
+                lock (gate)
+                {
+                    closed3 += walks.Closed3;
+                    closed4 += walks.Closed4;
+                }
             }
-        });
+        );
         return (roots, closed3, closed4);
     }
 }

@@ -1,6 +1,8 @@
 namespace Hiernet;
 
-/// <summary>The pass down a tree, for the nodes, components and distances: through the crown, and then each block on any thread.</summary>
+/// <summary>
+/// The pass down a tree, for the nodes, components and distances: through the crown, and then each block on any thread.
+/// </summary>
 /// <param name="tree">The tree.</param>
 /// <param name="topForest">Its crown or, if it has none, its one block.</param>
 /// <param name="top">Holds the walks of that forest, if the nodes' triangles are needed.</param>
@@ -21,7 +23,8 @@ internal sealed class TreeDescent(IBlockedTree tree, Forest topForest, Workspace
         var workers = work.For(
             tree.Blocks,
             () => new Worker(tree.Crown is null ? top : new Workspace(), new NodeStatistics(needs, lists), NewConnectivity()),
-            (block, worker) => DescendBlock(block, worker, work));
+            (block, worker) => DescendBlock(block, worker, work)
+        );
 
         Array.ForEach(workers, worker => parts.Absorb(worker.Parts));
         census.NodeStatistics = workers.Select(worker => worker.Nodes).Aggregate((all, one) => all.Absorb(one));
@@ -40,7 +43,10 @@ internal sealed class TreeDescent(IBlockedTree tree, Forest topForest, Workspace
         secluded = [.. tree.Crown is null ? roots : parts.Descend(topForest, roots, work)];
         if (tree.Crown is not null && needs.HasAny(Needs.Nodes))
         {
-            neighborhoods = [.. top.WideSweep.Run(topForest, neighborhoods, needs.HasAny(Needs.NodeTriangles) ? top.Walks : null, work)];
+            neighborhoods =
+            [
+                .. top.WideSweep.Run(topForest, neighborhoods, needs.HasAny(Needs.NodeTriangles) ? top.Walks : null, work),
+            ];
         }
     }
 

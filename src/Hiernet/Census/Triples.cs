@@ -7,7 +7,8 @@ namespace Hiernet;
 internal static class Triples
 {
     /// <summary>The bits of a plan. Below these are three children of two bits each, the twins first.</summary>
-    public const int TwinsAreLinked = 6, ThirdIsLinked = 7;
+    public const int TwinsAreLinked = 6,
+        ThirdIsLinked = 7;
 
     /// <summary>By link bits, how to join the children.</summary>
     public static readonly uint[] Plans = TabulatePlans();
@@ -20,7 +21,8 @@ internal static class Triples
         for (var index = 0; index < clusters.Count; index++)
         {
             var plan = Plans[clusters.Links[index]];
-            int first = clusters.FirstChild[index], count = clusters.Children(index);
+            int first = clusters.FirstChild[index],
+                count = clusters.Children(index);
             var a = Fetch(leavesBelow, below, first, count, plan);
             var b = Fetch(leavesBelow, below, first, count, plan >> 2);
             var c = Fetch(leavesBelow, below, first, count, plan >> 4);
@@ -35,7 +37,13 @@ internal static class Triples
 
     /// <summary>Hands each cluster's neighbourhood down to its children, whose span needs room for two more.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Descend<T>(Level clusters, int[] leavesBelow, LevelWalks below, ReadOnlySpan<Neighborhood<T>> parents, Span<Neighborhood<T>> children)
+    public static void Descend<T>(
+        Level clusters,
+        int[] leavesBelow,
+        LevelWalks below,
+        ReadOnlySpan<Neighborhood<T>> parents,
+        Span<Neighborhood<T>> children
+    )
         where T : struct, IBinaryInteger<T>
     {
         for (var index = 0; index < parents.Length; index++)
@@ -43,18 +51,23 @@ internal static class Triples
             // An absent child has no links, so what is read for it is masked, and what is written is overwritten next.
             var plan = Plans[clusters.Links[index]];
             var first = clusters.FirstChild[index];
-            int a = first + ((int)plan & 3), b = first + ((int)(plan >> 2) & 3), c = first + ((int)(plan >> 4) & 3);
-            ulong inner = Mask(plan, TwinsAreLinked), outer = Mask(plan, ThirdIsLinked);
+            int a = first + ((int)plan & 3),
+                b = first + ((int)(plan >> 2) & 3),
+                c = first + ((int)(plan >> 4) & 3);
+            ulong inner = Mask(plan, TwinsAreLinked),
+                outer = Mask(plan, ThirdIsLinked);
             var aboveTwins = parents[index].Join(AsNeighbors<T>(leavesBelow, below, c, outer));
             children[a] = aboveTwins.Join(AsNeighbors<T>(leavesBelow, below, b, inner));
             children[b] = aboveTwins.Join(AsNeighbors<T>(leavesBelow, below, a, inner));
-            children[c] = parents[index].Join(AsNeighbors<T>(leavesBelow, below, a, outer).Add(AsNeighbors<T>(leavesBelow, below, b, outer), inner));
+            children[c] = parents[index]
+                .Join(AsNeighbors<T>(leavesBelow, below, a, outer).Add(AsNeighbors<T>(leavesBelow, below, b, outer), inner));
         }
     }
 
     /// <summary>A child as its siblings' neighbours, or none if the mask is clear.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Neighborhood<T> AsNeighbors<T>(int[] firstLeaf, LevelWalks walks, int child, ulong mask) where T : struct, IBinaryInteger<T> =>
+    private static Neighborhood<T> AsNeighbors<T>(int[] firstLeaf, LevelWalks walks, int child, ulong mask)
+        where T : struct, IBinaryInteger<T> =>
         new((long)mask & (firstLeaf[child + 1] - firstLeaf[child]), T.CreateTruncating(mask & walks.Ends<ulong>(child)));
 
     /// <summary>The child that the lowest two bits name, or 0 if the cluster has too few.</summary>
@@ -79,8 +92,11 @@ internal static class Triples
         var plans = new uint[Lanes.MaxCount];
         for (var links = 0u; links < 8; links++)
         {
-            uint ab = links & 1, ac = (links >> 1) & 1, bc = links >> 2;
-            plans[links] = ac == bc ? Plan(0, 1, 2, ab, ac)
+            uint ab = links & 1,
+                ac = (links >> 1) & 1,
+                bc = links >> 2;
+            plans[links] =
+                ac == bc ? Plan(0, 1, 2, ab, ac)
                 : ab == bc ? Plan(0, 2, 1, ac, ab)
                 : Plan(1, 2, 0, bc, ab);
         }

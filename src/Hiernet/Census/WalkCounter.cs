@@ -10,7 +10,8 @@ internal sealed class WalkCounter
     private readonly Cluster cluster = new();
     private LevelWalks leaves = LevelWalks.OfNodes;
     private ClosedWalks small;
-    private BigInteger largeClosed3, largeClosed4;
+    private BigInteger largeClosed3,
+        largeClosed4;
 
     /// <summary>The closed walks of three steps that the forest's own links make.</summary>
     public BigInteger Closed3 => small.Three + largeClosed3;
@@ -30,7 +31,8 @@ internal sealed class WalkCounter
         {
             work.ThrowIfCancelled();
             var clusters = forest[level];
-            LevelWalks below = Level(level - 1), walks = Scratch.At(levels, level - 1);
+            LevelWalks below = Level(level - 1),
+                walks = Scratch.At(levels, level - 1);
             inLanes &= clusters.MostChildren <= ClusterLinks.MaxLaneChildren && clusters.MostLeaves <= NarrowChild.MaxNodes;
             if (inLanes)
             {
@@ -39,7 +41,12 @@ internal sealed class WalkCounter
                     ? LaneWalkCounter<Lanes512>.Count(clusters, below, walks)
                     : LaneWalkCounter<PortableLanes>.Count(clusters, below, walks);
             }
-            else if (level > 1 && forest.HasSingleNodeLeaves && clusters.MostChildren <= 3 && clusters.MostLeaves <= ushort.MaxValue)
+            else if (
+                level > 1
+                && forest.HasSingleNodeLeaves
+                && clusters.MostChildren <= 3
+                && clusters.MostLeaves <= ushort.MaxValue
+            )
             {
                 small += Triples.Count(clusters, forest[level - 1].FirstLeaf, below, walks.ResetWide(clusters.Count));
             }
@@ -55,11 +62,17 @@ internal sealed class WalkCounter
     /// <summary>The walks of one cluster. Its closed walks mean nothing unless cycles are asked for.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static Walks<T> Join<T>(Cluster cluster, LevelWalks below, bool cycles, CancellationToken cancellation)
-        where T : struct, IBinaryInteger<T> =>
-        Walks<T>.Join(new Children<T>(cluster, below, cycles, cancellation));
+        where T : struct, IBinaryInteger<T> => Walks<T>.Join(new Children<T>(cluster, below, cycles, cancellation));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CountOneByOne(Forest forest, int level, LevelWalks below, LevelWalks walks, bool cycles, CancellationToken cancellation)
+    private void CountOneByOne(
+        Forest forest,
+        int level,
+        LevelWalks below,
+        LevelWalks walks,
+        bool cycles,
+        CancellationToken cancellation
+    )
     {
         for (var index = 0; index < forest[level].Count; index++)
         {
@@ -82,14 +95,16 @@ internal sealed class WalkCounter
         }
     }
 
-    private void AddLarge<T>(Walks<T> joined, LevelWalks walks, int index) where T : struct, IBinaryInteger<T>
+    private void AddLarge<T>(Walks<T> joined, LevelWalks walks, int index)
+        where T : struct, IBinaryInteger<T>
     {
         walks.SetWide(index, UInt128.CreateChecked(joined.Ends), UInt128.CreateChecked(joined.Squares));
         largeClosed3 += BigInteger.CreateChecked(joined.Closed3);
         largeClosed4 += BigInteger.CreateChecked(joined.Closed4);
     }
 
-    private readonly struct Children<T>(Cluster cluster, LevelWalks below, bool cycles, CancellationToken cancellation) : IChildren<T>
+    private readonly struct Children<T>(Cluster cluster, LevelWalks below, bool cycles, CancellationToken cancellation)
+        : IChildren<T>
         where T : struct, IBinaryInteger<T>
     {
         public int Count => cluster.Count;
@@ -97,10 +112,12 @@ internal sealed class WalkCounter
         public Child<T> this[int child]
         {
             [MethodImpl(MethodImplOptions.AggressiveInlining)]
-            get => new(
-                T.CreateTruncating(cluster.Size(child)),
-                below.Ends<T>(cluster.FirstChild + child),
-                below.Squares<T>(cluster.FirstChild + child));
+            get =>
+                new(
+                    T.CreateTruncating(cluster.Size(child)),
+                    below.Ends<T>(cluster.FirstChild + child),
+                    below.Squares<T>(cluster.FirstChild + child)
+                );
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -4,7 +4,9 @@ namespace Hiernet;
 internal readonly struct Child<T>(T nodes, T ends, T squares)
 {
     /// <summary>Its size, the sum of the degrees inside it, and the sum of their squares.</summary>
-    public readonly T Nodes = nodes, Ends = ends, Squares = squares;
+    public readonly T Nodes = nodes,
+        Ends = ends,
+        Squares = squares;
 }
 
 /// <summary>The children of a cluster, and their links.</summary>
@@ -34,17 +36,24 @@ internal interface IChildren<T>
 /// docs/algorithms.md derives it.
 /// </summary>
 internal struct Walks<T>
-    where T : struct, IAdditionOperators<T, T, T>, IMultiplyOperators<T, T, T>, IBitwiseOperators<T, T, T>, IShiftOperators<T, int, T>
+    where T : struct,
+        IAdditionOperators<T, T, T>,
+        IMultiplyOperators<T, T, T>,
+        IBitwiseOperators<T, T, T>,
+        IShiftOperators<T, int, T>
 {
     /// <summary>Walks of one step and of two: the sums of the degrees and of their squares.</summary>
-    public T Ends, Squares;
+    public T Ends,
+        Squares;
 
     /// <summary>Closed walks of three and four steps that do not stay inside one child.</summary>
-    public T Closed3, Closed4;
+    public T Closed3,
+        Closed4;
 
     /// <summary>The walks of a cluster of c children, in O(c³).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Walks<T> Join<TChildren>(TChildren children) where TChildren : IChildren<T>
+    public static Walks<T> Join<TChildren>(TChildren children)
+        where TChildren : IChildren<T>
     {
         Walks<T> walks = default;
         for (var i = 0; i < children.Count; i++)
@@ -80,7 +89,8 @@ internal struct Walks<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddChild(Child<T> child, T reach)
     {
-        T outward = child.Nodes * reach, fans = child.Ends * reach;
+        T outward = child.Nodes * reach,
+            fans = child.Ends * reach;
         Ends += child.Ends + outward;
         Squares += child.Squares + (fans << 1) + (outward * reach);
         Closed3 += (fans << 1) + fans;

@@ -8,11 +8,16 @@ internal static class Assortativity
         var degrees = analysis.Census.NodeStatistics.Lists.Degrees!;
         var neighborDegrees = new long[degrees.Length];
         analysis.Product.Multiply<long>(degrees, neighborDegrees);
-        Int128 ends = 0, sum = 0, squares = 0, products = 0;
+        Int128 ends = 0,
+            sum = 0,
+            squares = 0,
+            products = 0;
         foreach (var (degree, around) in degrees.Zip(neighborDegrees))
         {
-            (ends, sum, squares, products) =
-                (ends + degree, sum + (degree * degree), squares + Math.BigMul(degree * degree, degree), products + Math.BigMul(degree, around));
+            ends += degree;
+            sum += degree * degree;
+            squares += Math.BigMul(degree * degree, degree);
+            products += Math.BigMul(degree, around);
         }
 
         var variance = ((BigInteger)ends * squares) - ((BigInteger)sum * sum);

@@ -9,15 +9,21 @@ internal static class Betweenness
     public static double[] Of(Analysis analysis) =>
         analysis.Network is Graph graph ? Of(graph.Rows, analysis.Work) : Of(analysis.Forest, analysis.Outside, analysis.Work);
 
-    public static Demand Cost(NetworkShape shape, AnalysisOptions options) => shape.Form == NetworkForm.Graph
-        ? new Demand(56.0 * options.Threads * shape.Nodes, 3 * (shape.Rows?.Components.SearchSteps ?? 2 * shape.Nodes * shape.Edges))
-        : shape.WithTree(40, children => Math.Pow(children, 3));
+    public static Demand Cost(NetworkShape shape, AnalysisOptions options) =>
+        shape.Form == NetworkForm.Graph
+            ? new Demand(
+                56.0 * options.Threads * shape.Nodes,
+                3 * (shape.Rows?.Components.SearchSteps ?? 2 * shape.Nodes * shape.Edges)
+            )
+            : shape.WithTree(40, children => Math.Pow(children, 3));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Of(Forest forest, int[][] outside, Work work)
     {
         // On the way up, what each cluster owes to every outside neighbour, and what every node of it has earned.
-        var (cluster, earned, owed) = (new Cluster(), Array.ConvertAll(outside, level => new double[level.Length]), new double[forest.Leaves]);
+        var cluster = new Cluster();
+        var earned = Array.ConvertAll(outside, level => new double[level.Length]);
+        var owed = new double[forest.Leaves];
         for (var level = 1; level <= forest.Height; level++)
         {
             for (var index = 0; index < forest.Width(level); index++)
@@ -25,8 +31,10 @@ internal static class Betweenness
                 work.ThrowIfCancelled();
                 cluster.Load(forest, level, index);
                 var children = earned[level - 1].AsSpan(cluster.FirstChild, cluster.Count);
-                var debt = outside[level][index] > 0 || cluster.Count <= 3
-                    ? ShareAmongNeighbors(cluster, outside[level][index], children, work) : ShareAlongPaths(cluster, children, work);
+                var debt =
+                    outside[level][index] > 0 || cluster.Count <= 3
+                        ? ShareAmongNeighbors(cluster, outside[level][index], children, work)
+                        : ShareAlongPaths(cluster, children, work);
                 for (var child = 0; child < cluster.Count; child++)
                 {
                     debt += owed[cluster.FirstChild + child];
@@ -54,7 +62,9 @@ internal static class Betweenness
         return earned[0];
     }
 
-    /// <summary>For a cluster in which no two children are more than two steps apart. Returns each outside neighbour's share.</summary>
+    /// <summary>
+    /// For a cluster in which no two children are more than two steps apart. Returns each outside neighbour's share.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double ShareAmongNeighbors(Cluster cluster, int outside, Span<double> children, Work work)
     {
@@ -82,8 +92,10 @@ internal static class Betweenness
     /// <summary>For a cluster with no outside neighbour, which therefore owes nothing.</summary>
     private static double ShareAlongPaths(Cluster cluster, Span<double> children, Work work)
     {
-        var brandes = new Brandes(Rows.Of(cluster.Count, cluster.IsLinked),
-            [.. Enumerable.Range(0, cluster.Count).Select(child => (double)cluster.Size(child))]);
+        var brandes = new Brandes(
+            Rows.Of(cluster.Count, cluster.IsLinked),
+            [.. Enumerable.Range(0, cluster.Count).Select(child => (double)cluster.Size(child))]
+        );
         for (var source = 0; source < cluster.Count; source++)
         {
             work.ThrowIfCancelled();
@@ -113,8 +125,15 @@ internal static class Betweenness
                 {
                     worker.Sums[node] += (UInt128)Math.ScaleB(worker.Scores[node], Scale);
                 }
-            });
-        return [.. Enumerable.Range(0, rows.Count)
-            .Select(node => Math.ScaleB((double)workers.Aggregate(UInt128.Zero, (sum, worker) => sum + worker.Sums[node]), -Scale))];
+            }
+        );
+        return
+        [
+            .. Enumerable
+                .Range(0, rows.Count)
+                .Select(node =>
+                    Math.ScaleB((double)workers.Aggregate(UInt128.Zero, (sum, worker) => sum + worker.Sums[node]), -Scale)
+                ),
+        ];
     }
 }

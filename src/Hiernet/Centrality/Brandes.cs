@@ -1,10 +1,13 @@
 namespace Hiernet;
 
-/// <summary>Brandes's method for betweenness, on a graph each of whose nodes may stand for several with the same neighbours.</summary>
+/// <summary>
+/// Brandes's method for betweenness, on a graph each of whose nodes may stand for several with the same neighbours.
+/// </summary>
 internal sealed class Brandes(Rows rows, double[]? copies = null)
 {
     private readonly BreadthFirstSearch search = new(rows);
-    private readonly double[] paths = new double[rows.Count], passed = new double[rows.Count];
+    private readonly double[] paths = new double[rows.Count],
+        passed = new double[rows.Count];
     private readonly List<double> shrinks = [];
 
     /// <summary>Adds to each node's score its share of the shortest paths from one node and its copies.</summary>
@@ -16,7 +19,8 @@ internal sealed class Brandes(Rows rows, double[]? copies = null)
         CountPaths(order, distances);
         for (var i = order.Length - 1; i > 0; i--)
         {
-            var (node, onward) = (order[i], 0.0);
+            var node = order[i];
+            var onward = 0.0;
             foreach (var neighbor in rows[node])
             {
                 onward += distances[neighbor] > distances[node] ? passed[neighbor] : 0;
@@ -28,7 +32,10 @@ internal sealed class Brandes(Rows rows, double[]? copies = null)
         }
     }
 
-    /// <summary>Counts of paths can pass the range of a double, so each layer's are scaled down, by a power of two, once they are large.</summary>
+    /// <summary>
+    /// Counts of paths can pass the range of a double, so each layer's are scaled down, by a power of two, once they are
+    /// large.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CountPaths(ReadOnlySpan<int> order, int[] distances)
     {
@@ -46,7 +53,10 @@ internal sealed class Brandes(Rows rows, double[]? copies = null)
             var arriving = 0.0;
             foreach (var neighbor in rows[node])
             {
-                arriving += distances[neighbor] < distances[node] ? paths[neighbor] * (neighbor == order[0] ? 1 : copies?[neighbor] ?? 1) : 0;
+                arriving +=
+                    distances[neighbor] < distances[node]
+                        ? paths[neighbor] * (neighbor == order[0] ? 1 : copies?[neighbor] ?? 1)
+                        : 0;
             }
 
             largest = Math.Max(largest, paths[node] = arriving * shrinks[^1]);

@@ -1,18 +1,28 @@
 namespace Hiernet;
 
-/// <summary>The nodes that a node reaches over its total distance to them, times the fraction of other nodes that they are.</summary>
+/// <summary>
+/// The nodes that a node reaches over its total distance to them, times the fraction of other nodes that they are.
+/// </summary>
 internal static class Closeness
 {
-    public static double[] Of(Analysis analysis) => analysis.Network is Graph { Rows: var rows }
-        ? [.. analysis.Census.DistanceSums.Select((distances, node) => Score(rows.Components.SizeAt[node] - 1, distances, rows.Count))]
-        : Of(analysis.Forest, analysis.Outside, analysis.Work);
+    public static double[] Of(Analysis analysis) =>
+        analysis.Network is Graph { Rows: var rows }
+            ?
+            [
+                .. analysis.Census.DistanceSums.Select(
+                    (distances, node) => Score(rows.Components.SizeAt[node] - 1, distances, rows.Count)
+                ),
+            ]
+            : Of(analysis.Forest, analysis.Outside, analysis.Work);
 
     public static Demand Cost(NetworkShape shape, AnalysisOptions options) => shape.WithTree(20, children => children * children);
 
     /// <summary>Each node with an edge lies in exactly one linked child of a cluster that has no outside neighbour.</summary>
     private static double[] Of(Forest forest, int[][] outside, Work work)
     {
-        var (cluster, search, scores) = (new Cluster(), new LinkSearch(), new double[forest.Leaves]);
+        var cluster = new Cluster();
+        var search = new LinkSearch();
+        var scores = new double[forest.Leaves];
         foreach (var (level, index) in forest.Clusters.Where(each => outside[each.Level][each.Index] == 0))
         {
             cluster.Load(forest, level, index);
@@ -25,7 +35,8 @@ internal static class Closeness
                 }
 
                 // Within the child every other node is two steps away, less one for each inner edge.
-                var (reached, distances) = (-1L, (2 * (cluster.Size(child) - 1)) + cluster.Reach(child));
+                var reached = -1L;
+                var distances = (2 * (cluster.Size(child) - 1)) + cluster.Reach(child);
                 foreach (var other in search.From(cluster, child).Reached)
                 {
                     reached += cluster.Size(other);

@@ -1,6 +1,8 @@
 namespace Hiernet;
 
-/// <summary>Where a walker is found who follows a random edge, and otherwise, or with no edge to follow, jumps to any node.</summary>
+/// <summary>
+/// Where a walker is found who follows a random edge, and otherwise, or with no edge to follow, jumps to any node.
+/// </summary>
 internal static class PageRank
 {
     private const double Damping = 0.85;
@@ -12,7 +14,9 @@ internal static class PageRank
     public static double[] Of(Analysis analysis)
     {
         var degrees = analysis.Census.NodeStatistics.Lists.Degrees!;
-        var (ranks, sent, received) = (new double[degrees.Length], new double[degrees.Length], new double[degrees.Length]);
+        var ranks = new double[degrees.Length];
+        var sent = new double[degrees.Length];
+        var received = new double[degrees.Length];
 
         // An isolated node gets only the jumps, which settles their size at once.
         var jump = (1 - Damping) / (degrees.Length - (Damping * degrees.Count(0L)));
@@ -30,7 +34,8 @@ internal static class PageRank
             for (var node = 0; node < degrees.Length; node++)
             {
                 var rank = jump + (Damping * received[node]);
-                (change, ranks[node]) = (change + Math.Abs(rank - ranks[node]), rank);
+                change += Math.Abs(rank - ranks[node]);
+                ranks[node] = rank;
             }
         }
 

@@ -34,11 +34,13 @@ internal sealed class TreeProduct : IAdjacencyProduct
         shape.WithTree(80 + (8 * Math.Min(shape.Branching, shape.Nodes)), children => 100.0 * children * children);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Multiply<T>(ReadOnlySpan<T> vector, Span<T> product) where T : unmanaged, INumberBase<T>
+    public void Multiply<T>(ReadOnlySpan<T> vector, Span<T> product)
+        where T : unmanaged, INumberBase<T>
     {
         var parentOf = CollectionsMarshal.AsSpan(parents);
         var both = (T[])(buffer = buffer as T[] ?? new T[2 * (parentOf.Length + 1L)]);
-        Span<T> sums = both.AsSpan(0, parentOf.Length + 1), received = both.AsSpan(parentOf.Length + 1);
+        Span<T> sums = both.AsSpan(0, parentOf.Length + 1),
+            received = both.AsSpan(parentOf.Length + 1);
         both.AsSpan(vector.Length).Clear();
         vector.CopyTo(sums);
         for (var vertex = 0; vertex < parentOf.Length; vertex++)

@@ -7,15 +7,25 @@ internal static class BlockExpectation
     public const long MaxNodesForDegrees = 1 << 24;
 
     /// <summary>The regular model's means, in Γ steps.</summary>
-    public static ExpectedCounts OfRegular(RegularModel model) => Enumerable.Range(0, model.Partition.Levels)
-        .Aggregate(ExpectedCluster.SingleNode, (child, _) => ExpectedCluster.Join([.. Enumerable.Repeat(child, model.Branching)], model.Rule)).Counts;
+    public static ExpectedCounts OfRegular(RegularModel model) =>
+        Enumerable
+            .Range(0, model.Partition.Levels)
+            .Aggregate(
+                ExpectedCluster.SingleNode,
+                (child, _) => ExpectedCluster.Join([.. Enumerable.Repeat(child, model.Branching)], model.Rule)
+            )
+            .Counts;
 
     /// <summary>The means for one irregular partition, in one depth-first pass that stores only a path of it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static ExpectedCounts OfPartition(Partition partition, LinkRule rule, Work work)
     {
-        var (levels, branching) = (partition.Levels, partition.Branching);
-        var counts = Enumerable.Range(0, levels + 1).Select(level => level == 0 ? null! : partition.ChildCounts(level).GetEnumerator()).ToArray();
+        var levels = partition.Levels;
+        var branching = partition.Branching;
+        var counts = Enumerable
+            .Range(0, levels + 1)
+            .Select(level => level == 0 ? null! : partition.ChildCounts(level).GetEnumerator())
+            .ToArray();
         var children = Array.ConvertAll(counts, _ => new ExpectedCluster[branching]);
         var lowest = new ExpectedCluster[branching + 1];
         Array.Fill(children[0], ExpectedCluster.SingleNode);
@@ -28,7 +38,9 @@ internal static class BlockExpectation
             var count = counts[level].Current;
             if (level == 1)
             {
-                return lowest[count].Nodes > 0 ? lowest[count] : lowest[count] = ExpectedCluster.Join(children[0].AsSpan(0, count), rule);
+                return lowest[count].Nodes > 0
+                    ? lowest[count]
+                    : lowest[count] = ExpectedCluster.Join(children[0].AsSpan(0, count), rule);
             }
 
             work.ThrowIfCancelled();
@@ -50,7 +62,8 @@ internal static class BlockExpectation
         double[] nodes = [model.Partition.Nodes];
         for (var level = 1; level <= model.Partition.Levels; level++)
         {
-            var (lower, digits) = (nodes, Binomial(model.Branching - 1, model.Rule.Probability((long)nodes.Length * model.Branching)));
+            var lower = nodes;
+            var digits = Binomial(model.Branching - 1, model.Rule.Probability((long)nodes.Length * model.Branching));
             nodes = new double[lower.Length * digits.Length];
             for (var degree = 0; degree < nodes.Length; degree++)
             {
@@ -64,7 +77,8 @@ internal static class BlockExpectation
     /// <summary>Works outward from the likeliest value, so that nothing overflows or starts from an underflow.</summary>
     private static double[] Binomial(int trials, double probability)
     {
-        var (weights, mode) = (new double[trials + 1], Math.Min(trials, (int)((trials + 1) * probability)));
+        var weights = new double[trials + 1];
+        var mode = Math.Min(trials, (int)((trials + 1) * probability));
         weights[mode] = 1;
         for (var k = mode; k < trials; k++)
         {

@@ -15,20 +15,34 @@ internal readonly record struct ExpectedCluster(long Nodes, double Edges, double
     public static ExpectedCluster Join(ReadOnlySpan<ExpectedCluster> children, LinkRule rule)
     {
         // Ways to take one node from each of 1, 2, 3 and 4 children.
-        double one = 0, two = 0, three = 0, four = 0;
-        WithOthers edges = default, wedges = default, pairs = default;
-        double edgeAndEdge = 0, pairAndPair = 0, cycles3 = 0, cycles4 = 0;
+        double one = 0,
+            two = 0,
+            three = 0,
+            four = 0;
+        WithOthers edges = default,
+            wedges = default,
+            pairs = default;
+        double edgeAndEdge = 0,
+            pairAndPair = 0,
+            cycles3 = 0,
+            cycles4 = 0;
         var nodes = 0L;
         foreach (var child in children)
         {
-            double n = child.Nodes, childPairs = n * (n - 1) / 2;
+            double n = child.Nodes,
+                childPairs = n * (n - 1) / 2;
             edgeAndEdge += edges.Alone * child.Edges;
             pairAndPair += pairs.Alone * childPairs;
             edges.Add(child.Edges, n, one, two);
             wedges.Add(child.Wedges, n, one, two);
             pairs.Add(childPairs, n, one, two);
-            (four, three, two, one) = (four + (three * n), three + (two * n), two + (one * n), one + n);
-            (nodes, cycles3, cycles4) = (nodes + child.Nodes, cycles3 + child.Cycles3, cycles4 + child.Cycles4);
+            four += three * n;
+            three += two * n;
+            two += one * n;
+            one += n;
+            nodes += child.Nodes;
+            cycles3 += child.Cycles3;
+            cycles4 += child.Cycles4;
         }
 
         var w = rule.Probability(nodes);
@@ -37,8 +51,11 @@ internal readonly record struct ExpectedCluster(long Nodes, double Edges, double
             edges.Alone + (w * two),
             wedges.Alone + (w * ((2 * edges.WithOne) + pairs.WithOne)) + (w * w * 3 * three),
             cycles3 + (w * edges.WithOne) + (w * w * w * three),
-            cycles4 + (w * (wedges.WithOne + (2 * edgeAndEdge) + pairAndPair)) + (w * w * pairs.WithTwo)
-                + (w * w * w * ((2 * edges.WithTwo) + (w * 3 * four))));
+            cycles4
+                + (w * (wedges.WithOne + (2 * edgeAndEdge) + pairAndPair))
+                + (w * w * pairs.WithTwo)
+                + (w * w * w * ((2 * edges.WithTwo) + (w * 3 * four)))
+        );
     }
 
     /// <summary>Ways to take something inside one child, together with a node from each of 0, 1 or 2 other children.</summary>

@@ -16,12 +16,15 @@ internal static class AtomicFile
             return;
         }
 
-        Replace(path, temporary =>
-        {
-            using var stream = new FileStream(temporary, FileMode.Open, FileAccess.Write, FileShare.None, 1 << 16);
-            write(stream);
-            stream.Flush(flushToDisk: true);
-        });
+        Replace(
+            path,
+            temporary =>
+            {
+                using var stream = new FileStream(temporary, FileMode.Open, FileAccess.Write, FileShare.None, 1 << 16);
+                write(stream);
+                stream.Flush(flushToDisk: true);
+            }
+        );
     }
 
     /// <summary>Has an empty temporary file filled, and then puts it in the place of the path.</summary>

@@ -25,7 +25,8 @@ internal ref struct BitReader(ReadOnlySpan<byte> bytes)
         }
 
         var value = (uint)(pending & ((1ul << bits) - 1));
-        (pending, pendingBits) = (pending >> bits, pendingBits - bits);
+        pending >>= bits;
+        pendingBits -= bits;
         return value;
     }
 

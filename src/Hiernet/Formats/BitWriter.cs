@@ -8,7 +8,8 @@ internal sealed class BitWriter(Stream stream)
     private readonly byte[] buffer = new byte[1 << 16];
     private readonly Crc32 checksum = new();
     private ulong pending;
-    private int pendingBits, used;
+    private int pendingBits,
+        used;
 
     public void Write(uint value, int bits)
     {

@@ -4,14 +4,16 @@ namespace Hiernet;
 internal static class BranchesFile
 {
     /// <summary>The decimals in a name such as mu0.3 are no extension.</summary>
-    public static string PathBeside(string path) => FileNames.Extension(path).Any(char.IsAsciiDigit)
-        ? FileNames.WithoutGzip(path) + ".branches"
-        : Path.ChangeExtension(FileNames.WithoutGzip(path), ".branches");
+    public static string PathBeside(string path) =>
+        FileNames.Extension(path).Any(char.IsAsciiDigit)
+            ? FileNames.WithoutGzip(path) + ".branches"
+            : Path.ChangeExtension(FileNames.WithoutGzip(path), ".branches");
 
     /// <summary>Each level's child counts, the lowest level first.</summary>
     public static List<int[]> Read(InputFile file)
     {
-        var (lines, levels) = (file.ReadLines(), new List<int[]>());
+        var lines = file.ReadLines();
+        var levels = new List<int[]>();
         while (lines.Next(out var line))
         {
             List<int> counts = [];
@@ -19,9 +21,13 @@ internal static class BranchesFile
             {
                 if (Fields.Trim(line[range]) is [_, ..] field)
                 {
-                    counts.Add(Fields.Number(field) is >= 1 and <= NodeLinkTree.MaxBranching and var count && double.IsInteger(count)
-                        ? (int)count
-                        : throw new HiernetException($"A child count is {Fields.Show(field)}; it must be from 1 to {NodeLinkTree.MaxBranching}."));
+                    counts.Add(
+                        Fields.Number(field) is >= 1 and <= NodeLinkTree.MaxBranching and var count && double.IsInteger(count)
+                            ? (int)count
+                            : throw new HiernetException(
+                                $"A child count is {Fields.Show(field)}; it must be from 1 to {NodeLinkTree.MaxBranching}."
+                            )
+                    );
                 }
             }
 

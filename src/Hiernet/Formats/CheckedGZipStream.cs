@@ -12,7 +12,8 @@ internal sealed class CheckedGZipStream : ForwardStream
 
     private readonly GZipStream decoder;
     private readonly byte[] held = new byte[1 << 16];
-    private int start, end;
+    private int start,
+        end;
 
     public CheckedGZipStream(Stream compressed)
     {

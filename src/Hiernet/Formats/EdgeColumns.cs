@@ -10,7 +10,10 @@ internal sealed record EdgeColumns(int SkippedLines, int From, int To, bool AreN
     public static EdgeColumns Of(TextSample sample, ReadOptions options)
     {
         var rows = sample.Rows;
-        var skipped = options.HasHeader == false || sample.IsOurs ? 0 : Math.Max(options.HasHeader == true ? 1 : 0, EdgeHeader.CountLines(sample));
+        var skipped =
+            options.HasHeader == false || sample.IsOurs
+                ? 0
+                : Math.Max(options.HasHeader == true ? 1 : 0, EdgeHeader.CountLines(sample));
         var header = skipped > 0 && rows.Length > 0 ? rows[skipped - 1] : [];
         var body = rows.Skip(skipped).Where(row => !row.SequenceEqual(header)).ToArray();
         if (options.Columns is null && header is [] && !sample.IsOurs)
@@ -19,14 +22,22 @@ internal sealed record EdgeColumns(int SkippedLines, int From, int To, bool AreN
         }
 
         var (from, to) = options.Columns is var (left, right) ? (left - 1, right - 1) : Guess(header, body);
-        return new EdgeColumns(skipped, from, to, from == 0 && to == 1 && 2 * body.Count(TextSample.StartsWithTwoNumbers) > body.Length);
+        return new EdgeColumns(
+            skipped,
+            from,
+            to,
+            from == 0 && to == 1 && 2 * body.Count(TextSample.StartsWithTwoNumbers) > body.Length
+        );
     }
 
     /// <summary>The columns that are named as ends, or else the first two that hold anything but the rows' numbers.</summary>
     private static (int From, int To) Guess(string[] header, string[][] body)
     {
         // pandas puts the row's number first under an empty heading, and R under none.
-        var lacksFirstHeading = body.Length > 1 && header.Length > 1 && header.All(EdgeHeader.IsEndName)
+        var lacksFirstHeading =
+            body.Length > 1
+            && header.Length > 1
+            && header.All(EdgeHeader.IsEndName)
             && body.Index().All(row => row.Item.Length == header.Length + 1 && row.Item[0] == $"{row.Index + 1}");
         string[] headings = lacksFirstHeading ? ["", .. header] : header;
         if (NamedEnds(headings) is var (from, to) && body.All(row => row.Length > to))
@@ -35,7 +46,10 @@ internal sealed record EdgeColumns(int SkippedLines, int From, int To, bool AreN
         }
 
         var start = headings is ["", _, _, ..] ? 1 : 0;
-        var filled = Enumerable.Range(start, 8).Where(column => body.Any(row => row.Length > column && row[column] != "")).ToArray();
+        var filled = Enumerable
+            .Range(start, 8)
+            .Where(column => body.Any(row => row.Length > column && row[column] != ""))
+            .ToArray();
         return filled is [var first, var second, ..] ? (first, second) : (start, start + 1);
     }
 
@@ -48,21 +62,26 @@ internal sealed record EdgeColumns(int SkippedLines, int From, int To, bool AreN
             return null;
         }
 
-        bool EndsAlike(int column) => headings[first].Length > 2 && headings[column].EndsWith(headings[first][^2..], StringComparison.OrdinalIgnoreCase);
+        bool EndsAlike(int column) =>
+            headings[first].Length > 2 && headings[column].EndsWith(headings[first][^2..], StringComparison.OrdinalIgnoreCase);
         return (first, named.Skip(1).FirstOrDefault(EndsAlike, second));
     }
 
     /// <summary>"a -> b", Cytoscape's "a pp b" and DIMACS's "e 1 2" have a word that is no node.</summary>
     private static void RejectMarkers(string[][] body)
     {
-        var hasMiddleMarker = body is [[_, { Length: > 0 } marker, _, ..], ..] && !TextSample.IsNumber(marker)
-            && body.All(row => row.Length > 2 && row[1] == marker) && (body.Length > 1 || !marker.Any(char.IsLetterOrDigit));
+        var hasMiddleMarker =
+            body is [[_, { Length: > 0 } marker, _, ..], ..]
+            && !TextSample.IsNumber(marker)
+            && body.All(row => row.Length > 2 && row[1] == marker)
+            && (body.Length > 1 || !marker.Any(char.IsLetterOrDigit));
         var isDimacs = body.Any(row => row is ["p", _, _, _]) && body[^1] is ["e" or "a", _, _, ..];
         if (hasMiddleMarker || isDimacs)
         {
             throw new HiernetException(
                 "One of the first two columns looks like a marker, not a node. Say where the nodes are with "
-                + $"--columns {(hasMiddleMarker ? "1,3" : "2,3")} or --columns 1,2, and remove lines that are not edges.");
+                    + $"--columns {(hasMiddleMarker ? "1,3" : "2,3")} or --columns 1,2, and remove lines that are not edges."
+            );
         }
     }
 }

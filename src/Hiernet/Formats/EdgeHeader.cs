@@ -20,7 +20,8 @@ internal static partial class EdgeHeader
         for (var index = 0; index < Math.Min(MostLines, rows.Length); index++)
         {
             var row = rows[index];
-            var namesBothEnds = row.Count(IsEndName) >= 2 || row.Take(2).Count(field => IsEndName(field) || Role().IsMatch(field)) == 2;
+            var namesBothEnds =
+                row.Count(IsEndName) >= 2 || row.Take(2).Count(field => IsEndName(field) || Role().IsMatch(field)) == 2;
             if (namesBothEnds && HasOwnWords(rows, index))
             {
                 // "i j" is a header above numbers, and an edge above names.
@@ -40,30 +41,49 @@ internal static partial class EdgeHeader
     /// <summary>Above a table of numbers, whatever is not numbers is a title or header.</summary>
     private static int? AboveNumbers(string[][] rows)
     {
-        var words = CountLeading(rows, index => rows[index] is [] || (!TextSample.StartsWithTwoNumbers(rows[index]) && HasOwnWords(rows, index)));
+        var words = CountLeading(
+            rows,
+            index => rows[index] is [] || (!TextSample.StartsWithTwoNumbers(rows[index]) && HasOwnWords(rows, index))
+        );
         var table = rows[words..];
-        var isNumbers = table is [var first, ..] && TextSample.StartsWithTwoNumbers(first)
+        var isNumbers =
+            table is [var first, ..]
+            && TextSample.StartsWithTwoNumbers(first)
             && table.All(row => row.Length < 2 || TextSample.StartsWithTwoNumbers(row));
         return words > 0 && isNumbers ? words : null;
     }
 
-    /// <summary>Above names, a title has another width than the table. A header has no word above the first column, or one above numbers.</summary>
+    /// <summary>
+    /// Above names, a title has another width than the table. A header has no word above the first column, or one above
+    /// numbers.
+    /// </summary>
     private static int AboveNames(string[][] rows, byte delimiter)
     {
         var widths = rows.CountBy(row => row.Length).Where(same => same.Key > 1);
         var width = widths.OrderByDescending(same => same.Value).ThenBy(same => same.Key).FirstOrDefault().Key;
         var isRegular = rows.Skip(MostLines).All(row => row.Length == width);
         bool IsSentence(int index) =>
-            delimiter == Fields.Space && isRegular && rows[index].Length > width && !TextSample.IsNumber(rows[index][2]) && HasOwnWords(rows, index);
+            delimiter == Fields.Space
+            && isRegular
+            && rows[index].Length > width
+            && !TextSample.IsNumber(rows[index][2])
+            && HasOwnWords(rows, index);
 
-        var titles = CountLeading(rows, index =>
-            index + 1 < rows.Length && !TextSample.StartsWithTwoNumbers(rows[index]) && (rows[index].Length < 2 || IsSentence(index)));
+        var titles = CountLeading(
+            rows,
+            index =>
+                index + 1 < rows.Length
+                && !TextSample.StartsWithTwoNumbers(rows[index])
+                && (rows[index].Length < 2 || IsSentence(index))
+        );
         if (titles + 1 >= rows.Length || rows[titles] is not [var first, _, var third, ..])
         {
             return titles;
         }
 
-        var namesWeights = !TextSample.IsNumber(third) && HasOwnWords(rows, titles)
+        var namesWeights =
+            !TextSample.IsNumber(third)
+            && HasOwnWords(rows, titles)
             && rows.Skip(titles + 1).All(row => row.Length > 2 && TextSample.IsNumber(row[2]));
         return first == "" || namesWeights ? titles + 1 : titles;
     }
@@ -80,16 +100,20 @@ internal static partial class EdgeHeader
 
     [GeneratedRegex(
         """
-        ^(?: [ijuv] | v[12] | id [\ _.-]? [12ab]
-           | (?:source|target|from|to|src|dst|dest|destination|head|tail|start|end|origin|sender|recipient|receiver)
-             (?:[\ _.-]? (?:node|vertex))? (?:[\ _.-]? (?:id|name))?
-           | (?:node|vertex|gene|protein|interactor|residue|bin|name|person|user|author|character) [\ _.-]? (?:[12abijuv]|from|to)
-        )$
-        """,
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace)]
+            ^(?: [ijuv] | v[12] | id [\ _.-]? [12ab]
+               | (?:source|target|from|to|src|dst|dest|destination|head|tail|start|end|origin|sender|recipient|receiver)
+                 (?:[\ _.-]? (?:node|vertex))? (?:[\ _.-]? (?:id|name))?
+               | (?:node|vertex|gene|protein|interactor|residue|bin|name|person|user|author|character) [\ _.-]? (?:[12abijuv]|from|to)
+            )$
+            """,
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace
+    )]
     private static partial Regex EndName();
 
     /// <summary>Words that name an end in the first two columns, but may name an attribute elsewhere.</summary>
-    [GeneratedRegex("^(?:regulator|tf|gene|protein|bait|prey|ligand|receptor|substrate|product|parent|child)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        "^(?:regulator|tf|gene|protein|bait|prey|ligand|receptor|substrate|product|parent|child)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Role();
 }

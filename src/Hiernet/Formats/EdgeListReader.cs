@@ -11,14 +11,21 @@ internal sealed class EdgeListReader
 
     /// <summary>Files that were joined have their header again.</summary>
     private byte[] repeatedHeader = [];
-    private long linesWithMore, linesWithZero, firstLine;
+    private long linesWithMore,
+        linesWithZero,
+        firstLine;
     private bool hasCommentSignInName;
 
-    private EdgeListReader(InputFile file, TextSample sample) =>
-        (this.file, this.sample, columns) = (file, sample, EdgeColumns.Of(sample, file.Options));
+    private EdgeListReader(InputFile file, TextSample sample)
+    {
+        this.file = file;
+        this.sample = sample;
+        columns = EdgeColumns.Of(sample, file.Options);
+    }
 
     /// <summary>Nodes from 0 up to <paramref name="knownNodes"/> exist even if no edge names them.</summary>
-    public static Graph Read(InputFile file, TextSample sample, int knownNodes, Work work) => new EdgeListReader(file, sample).Read(knownNodes, work);
+    public static Graph Read(InputFile file, TextSample sample, int knownNodes, Work work) =>
+        new EdgeListReader(file, sample).Read(knownNodes, work);
 
     private Graph Read(int knownNodes, Work work)
     {
@@ -30,20 +37,37 @@ internal sealed class EdgeListReader
 
         var declared = lines.Declared;
         var named = declared.EdgesUseLabels ? NodeLabels.RequireDistinct([.. declared.Labels]) : [];
-        var (nodes, labels) = ids.Finish(edges, declared.EdgesUseLabels ? 0 : Math.Max(knownNodes, declared.Count ?? 0), named, file);
+        var (nodes, labels) = ids.Finish(
+            edges,
+            declared.EdgesUseLabels ? 0 : Math.Max(knownNodes, declared.Count ?? 0),
+            named,
+            file
+        );
         if (nodes == 0)
         {
             throw new HiernetException("The file holds no edge and no node.");
         }
 
         file.WarnOfWeights(linesWithMore);
-        file.WarnOf(linesWithZero, count => $"The next column is 0 in {Wording.Count(count, "line")}. Each line is an edge all the same.");
+        file.WarnOf(
+            linesWithZero,
+            count => $"The next column is 0 in {Wording.Count(count, "line")}. Each line is an edge all the same."
+        );
         var firstEdge = edges.Ends.First().Span is [var from, var to, ..] ? (From: from, To: to) : default;
-        var graph = file.Finish(edges, nodes, declared.EdgesUseLabels ? labels : declared.For(nodes) ?? labels, isDirected: false, work.Part(0.6, 1));
+        var graph = file.Finish(
+            edges,
+            nodes,
+            declared.EdgesUseLabels ? labels : declared.For(nodes) ?? labels,
+            isDirected: false,
+            work.Part(0.6, 1)
+        );
         var mayHaveHeader = !sample.IsOurs && columns.SkippedLines == 0 && file.Options.HasHeader is null && edges.Count > 1;
         if (mayHaveHeader && LooksLikeHeader(graph.Rows, firstEdge))
         {
-            file.Warn($"Line {firstLine} was read as an edge, but could be a title, a header or the numbers of nodes and edges. If so, add --header yes.");
+            file.Warn(
+                $"Line {firstLine} was read as an edge, but could be a title, a header or the numbers of nodes and edges. "
+                    + "If so, add --header yes."
+            );
         }
 
         return graph;
@@ -53,10 +77,14 @@ internal sealed class EdgeListReader
     {
         for (var skipped = 0; skipped < columns.SkippedLines && lines.Next(out var header); skipped++)
         {
-            var choice = skipped == columns.SkippedLines - 1 && sample.Rows[^1].Length > 2
-                ? $" The nodes were taken from columns {columns.From + 1} and {columns.To + 1}; --columns chooses others."
-                : "";
-            file.Warn($"Line {lines.Number}, {Fields.Show(header)}, was skipped as a title or header. If it is an edge, add --header no.{choice}");
+            var choice =
+                skipped == columns.SkippedLines - 1 && sample.Rows[^1].Length > 2
+                    ? $" The nodes were taken from columns {columns.From + 1} and {columns.To + 1}; --columns chooses others."
+                    : "";
+            file.Warn(
+                $"Line {lines.Number}, {Fields.Show(header)}, was skipped as a title or header. "
+                    + $"If it is an edge, add --header no.{choice}"
+            );
             repeatedHeader = [.. header];
         }
     }
@@ -71,7 +99,10 @@ internal sealed class EdgeListReader
 
         if (hasCommentSignInName)
         {
-            throw file.Error(line, "This could be a comment or an edge, since other names start with # or %. Quote such names, or add --comments no.");
+            throw file.Error(
+                line,
+                "This could be a comment or an edge, since other names start with # or %. Quote such names, or add --comments no."
+            );
         }
 
         if (line > (columns.SkippedLines > 0 ? 1 : firstLine))
@@ -81,10 +112,13 @@ internal sealed class EdgeListReader
     }
 
     /// <summary>The first line counts the nodes and the lines below it, or is the only pair of names that stands apart.</summary>
-    private bool LooksLikeHeader(Rows rows, (int From, int To) first) => columns.AreNumbers
-        ? sample.Rows[0] is [var nodes, var count] && TextSample.Number(count) == edges.Count - 1
-            && TextSample.Number(nodes) >= Math.Max(3, rows.Count - 2) && first.From != first.To
-        : rows.Degree(first.From) == 1 && rows.Degree(first.To) == 1 && rows.Components.Sizes.CountOf(2) == 1;
+    private bool LooksLikeHeader(Rows rows, (int From, int To) first) =>
+        columns.AreNumbers
+            ? sample.Rows[0] is [var nodes, var count]
+                && TextSample.Number(count) == edges.Count - 1
+                && TextSample.Number(nodes) >= Math.Max(3, rows.Count - 2)
+                && first.From != first.To
+            : rows.Degree(first.From) == 1 && rows.Degree(first.To) == 1 && rows.Components.Sizes.CountOf(2) == 1;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadEdges(LineReader lines, Work work)
@@ -138,19 +172,23 @@ internal sealed class EdgeListReader
     private static bool IsDelimiter(byte next) => next is Fields.Space or (byte)'\t' or (byte)',' or (byte)';';
 
     /// <summary>NetworkX writes {} for an edge with no attributes.</summary>
-    private static bool IsColumn(ReadOnlySpan<byte> field) => field is not ([] or [(byte)'#' or (byte)'%', ..] or [(byte)'{', (byte)'}', ..]);
+    private static bool IsColumn(ReadOnlySpan<byte> field) =>
+        field is not ([] or [(byte)'#' or (byte)'%', ..] or [(byte)'{', (byte)'}', ..]);
 
     private void CountFurtherColumn(ReadOnlySpan<byte> rest)
     {
         linesWithMore += IsColumn(rest) ? 1 : 0;
-        linesWithZero += rest is [(byte)'0', ..] && rest.TrimStart("0.,"u8) is [] or [Fields.Space or (byte)'\t' or (byte)';', ..] ? 1 : 0;
+        linesWithZero +=
+            rest is [(byte)'0', ..] && rest.TrimStart("0.,"u8) is [] or [Fields.Space or (byte)'\t' or (byte)';', ..] ? 1 : 0;
     }
 
     private void ReadFields(ReadOnlySpan<byte> line)
     {
         // Tabs and spaces are mixed freely by hand.
-        var delimiter = sample.Delimiter == '\t' && columns.AreNumbers && !line.Contains((byte)'\t') ? Fields.Space : sample.Delimiter;
-        int? from = null, to = null;
+        var delimiter =
+            sample.Delimiter == '\t' && columns.AreNumbers && !line.Contains((byte)'\t') ? Fields.Space : sample.Delimiter;
+        int? from = null,
+            to = null;
         var column = 0;
         foreach (var field in new Fields(line, delimiter))
         {
@@ -184,14 +222,24 @@ internal sealed class EdgeListReader
 
     private void RejectSplitNames(bool hasThirdWord, ReadOnlySpan<byte> line)
     {
-        if (hasThirdWord && sample.Delimiter == Fields.Space && file.Options.Delimiter is null && !columns.AreNumbers
-            && sample.Rows.Skip(columns.SkippedLines).Any(row => row.Length == 2))
+        if (
+            hasThirdWord
+            && sample.Delimiter == Fields.Space
+            && file.Options.Delimiter is null
+            && !columns.AreNumbers
+            && sample.Rows.Skip(columns.SkippedLines).Any(row => row.Length == 2)
+        )
         {
             throw new HiernetException(
-                $"{Fields.Show(line)} has more words than other lines: names with spaces, or a further column? Quote the names, or add --delimiter space to take the first two words.");
+                $"{Fields.Show(line)} has more words than other lines: names with spaces, "
+                    + "or a further column? Quote the names, or add --delimiter space to take the first two words."
+            );
         }
     }
 
     private static HiernetException Incomplete(ReadOnlySpan<byte> line) =>
-        new($"An edge needs two nodes, but the line is {Fields.Show(line)}. Is the file cut off? If it has another delimiter, name it with --delimiter.");
+        new(
+            $"An edge needs two nodes, but the line is {Fields.Show(line)}. "
+                + "Is the file cut off? If it has another delimiter, name it with --delimiter."
+        );
 }

@@ -1,6 +1,9 @@
 namespace Hiernet;
 
-/// <summary>Writes one edge a line. Comments come first only if there are labels or isolated nodes, since not every reader skips them.</summary>
+/// <summary>
+/// Writes one edge a line. Comments come first only if there are labels or isolated nodes, since not every reader skips
+/// them.
+/// </summary>
 internal static class EdgeListWriter
 {
     public static void Write(Network network, char delimiter, bool mayUseLabels, TextOutput output, Work work)
@@ -19,28 +22,37 @@ internal static class EdgeListWriter
         }
 
         var labels = network.Labels!.Select(Encoding.UTF8.GetBytes).ToArray();
-        network.ForEachRun(work, (node, first, count) =>
-        {
-            foreach (var other in labels.AsSpan(first, count))
+        network.ForEachRun(
+            work,
+            (node, first, count) =>
             {
-                output.Write(labels[node]);
-                output.Write([(byte)delimiter]);
-                output.Write(other);
-                output.Write("\n"u8);
+                foreach (var other in labels.AsSpan(first, count))
+                {
+                    output.Write(labels[node]);
+                    output.Write([(byte)delimiter]);
+                    output.Write(other);
+                    output.Write("\n"u8);
+                }
             }
-        });
+        );
     }
 
-    public static void WriteNumbers(Network network, char delimiter, TextOutput output, Work work) => network.ForEachRun(work, (node, first, count) =>
-    {
-        for (var other = first; other < first + count; other++)
-        {
-            output.Write(node, delimiter);
-            output.Write(other, '\n');
-        }
-    });
+    public static void WriteNumbers(Network network, char delimiter, TextOutput output, Work work) =>
+        network.ForEachRun(
+            work,
+            (node, first, count) =>
+            {
+                for (var other = first; other < first + count; other++)
+                {
+                    output.Write(node, delimiter);
+                    output.Write(other, '\n');
+                }
+            }
+        );
 
-    private static bool IsPlain(string label, char delimiter) => label is [not ' ', ..] and [.., not ' '] && !CsvText.NeedsGuard(label)
+    private static bool IsPlain(string label, char delimiter) =>
+        label is [not ' ', ..] and [.., not ' ']
+        && !CsvText.NeedsGuard(label)
         && label.All(c => char.IsLetterOrDigit(c) || "_.:/+-".Contains(c) || (c == ' ' && delimiter != ' '))
-            && !(label.Contains(' ') && char.IsDigit(label[0]));
+        && !(label.Contains(' ') && char.IsDigit(label[0]));
 }

@@ -1,6 +1,8 @@
 namespace Hiernet;
 
-/// <summary>Splits a line into trimmed, unquoted fields. A space as the delimiter stands for any run of spaces and tabs.</summary>
+/// <summary>
+/// Splits a line into trimmed, unquoted fields. A space as the delimiter stands for any run of spaces and tabs.
+/// </summary>
 internal ref struct Fields(ReadOnlySpan<byte> line, byte delimiter)
 {
     public const byte Space = (byte)' ';
@@ -17,13 +19,26 @@ internal ref struct Fields(ReadOnlySpan<byte> line, byte delimiter)
             // Besides spaces and tabs: the no-break space, the zero-width space and a stray byte-order mark.
             switch (text)
             {
-                case [Space or (byte)'\t', .. var inner]: text = inner; break;
-                case [.. var inner, Space or (byte)'\t']: text = inner; break;
-                case [0xC2, 0xA0, .. var inner]: text = inner; break;
-                case [.. var inner, 0xC2, 0xA0]: text = inner; break;
-                case [0xE2, 0x80, 0x8B, ..] or [0xEF, 0xBB, 0xBF, ..]: text = text[3..]; break;
-                case [.., 0xE2, 0x80, 0x8B]: text = text[..^3]; break;
-                default: return text;
+                case [Space or (byte)'\t', .. var inner]:
+                    text = inner;
+                    break;
+                case [.. var inner, Space or (byte)'\t']:
+                    text = inner;
+                    break;
+                case [0xC2, 0xA0, .. var inner]:
+                    text = inner;
+                    break;
+                case [.. var inner, 0xC2, 0xA0]:
+                    text = inner;
+                    break;
+                case [0xE2, 0x80, 0x8B, ..] or [0xEF, 0xBB, 0xBF, ..]:
+                    text = text[3..];
+                    break;
+                case [.., 0xE2, 0x80, 0x8B]:
+                    text = text[..^3];
+                    break;
+                default:
+                    return text;
             }
         }
     }
@@ -42,16 +57,19 @@ internal ref struct Fields(ReadOnlySpan<byte> line, byte delimiter)
             return value;
         }
 
-        return Ascii.EqualsIgnoreCase(field, "true"u8) ? 1 : Ascii.EqualsIgnoreCase(field, "false"u8) ? 0 : null;
+        return Ascii.EqualsIgnoreCase(field, "true"u8) ? 1
+            : Ascii.EqualsIgnoreCase(field, "false"u8) ? 0
+            : null;
     }
 
     /// <summary>A size that a header promises, refused before anything is allocated for it.</summary>
     public static int NodeCount(string text) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count is >= 1 and <= Graph.MaxNodes
-        ? count
-        : throw new HiernetException($"The number of nodes is {Wording.Quote(text)}; it must be from 1 to {Graph.MaxNodes}.");
+            ? count
+            : throw new HiernetException($"The number of nodes is {Wording.Quote(text)}; it must be from 1 to {Graph.MaxNodes}.");
 
-    public static string Show(ReadOnlySpan<byte> text) => Wording.Quote(Encoding.UTF8.GetString(text[..Math.Min(text.Length, 200)]));
+    public static string Show(ReadOnlySpan<byte> text) =>
+        Wording.Quote(Encoding.UTF8.GetString(text[..Math.Min(text.Length, 200)]));
 
     public readonly Fields GetEnumerator() => this;
 
@@ -74,16 +92,27 @@ internal ref struct Fields(ReadOnlySpan<byte> line, byte delimiter)
         return true;
     }
 
-    private static ReadOnlySpan<byte> Unquote(ReadOnlySpan<byte> inner, byte quote) => !inner.Contains(quote) ? inner
-        : Encoding.Latin1.GetBytes(Encoding.Latin1.GetString(inner).Replace(new string((char)quote, 2), $"{(char)quote}", StringComparison.Ordinal));
+    private static ReadOnlySpan<byte> Unquote(ReadOnlySpan<byte> inner, byte quote) =>
+        !inner.Contains(quote)
+            ? inner
+            : Encoding.Latin1.GetBytes(
+                Encoding.Latin1.GetString(inner).Replace(new string((char)quote, 2), $"{(char)quote}", StringComparison.Ordinal)
+            );
 
-    /// <summary>NetworkX writes a grid's node as (0, 1). This is the length up to the first delimiter outside brackets, or 0 if they do not close.</summary>
+    /// <summary>
+    /// NetworkX writes a grid's node as (0, 1). This is the length up to the first delimiter outside brackets, or 0 if they
+    /// do not close.
+    /// </summary>
     private readonly int TupleLength()
     {
-        var (length, depth) = (0, 0);
+        var length = 0;
+        var depth = 0;
         for (; length < rest.Length && (depth > 0 || (rest[length] != delimiter && rest[length] != '\t')); length++)
         {
-            depth += rest[length] == '(' ? 1 : rest[length] == ')' ? -1 : 0;
+            depth +=
+                rest[length] == '(' ? 1
+                : rest[length] == ')' ? -1
+                : 0;
         }
 
         return depth == 0 ? length : 0;

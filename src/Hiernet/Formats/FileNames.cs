@@ -12,22 +12,25 @@ internal static class FileNames
 
     public static string Extension(string path) => Path.GetExtension(WithoutGzip(path)).ToLowerInvariant();
 
-    public static NetworkFormat? FormatOf(string path) => Extension(path) switch
-    {
-        ".json" => NetworkFormat.Json,
-        ".hnet" => NetworkFormat.Hnet,
-        ".edges" or ".edgelist" or ".csv" or ".tsv" or ".txt" => NetworkFormat.Edges,
-        ".mtx" => NetworkFormat.MatrixMarket,
-        ".graphml" => NetworkFormat.GraphML,
-        _ => null,
-    };
+    public static NetworkFormat? FormatOf(string path) =>
+        Extension(path) switch
+        {
+            ".json" => NetworkFormat.Json,
+            ".hnet" => NetworkFormat.Hnet,
+            ".edges" or ".edgelist" or ".csv" or ".tsv" or ".txt" => NetworkFormat.Edges,
+            ".mtx" => NetworkFormat.MatrixMarket,
+            ".graphml" => NetworkFormat.GraphML,
+            _ => null,
+        };
 
     public static void RequireVersion(int found, int known)
     {
         if (found != known)
         {
             throw new HiernetException(
-                $"The file has format version {Wording.Whole(found)}, and this Hiernet reads version {known}.{(found > known ? " It needs a newer Hiernet." : "")}");
+                $"The file has format version {Wording.Whole(found)}, "
+                    + $"and this Hiernet reads version {known}.{(found > known ? " It needs a newer Hiernet." : "")}"
+            );
         }
     }
 }

@@ -15,14 +15,23 @@ internal sealed partial class GraphMLReader(InputFile file, XmlReader xml)
     private readonly OrderedDictionary<string, (int Line, string? Name)> nodes = [];
     private readonly List<int> declared = [];
     private string? nameKey;
-    private long graphs, edgesWithData, lastWithData;
-    private bool isDirected, isInEdge;
+    private long graphs,
+        edgesWithData,
+        lastWithData;
+    private bool isDirected,
+        isInEdge;
 
     private int Line => ((IXmlLineInfo)xml).LineNumber;
 
     public static Graph Read(InputFile file, Work work)
     {
-        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreComments = true, IgnoreWhitespace = true };
+        var settings = new XmlReaderSettings
+        {
+            DtdProcessing = DtdProcessing.Ignore,
+            XmlResolver = null,
+            IgnoreComments = true,
+            IgnoreWhitespace = true,
+        };
         using var text = OpenText(file);
         using var xml = XmlReader.Create(text, settings);
         var reader = new GraphMLReader(file, xml);
@@ -32,8 +41,10 @@ internal sealed partial class GraphMLReader(InputFile file, XmlReader xml)
         }
         catch (XmlException error)
         {
-            throw file.Error(Math.Max(1, error.LineNumber),
-                $"The XML is malformed or cut off, or uses an entity, which is never resolved. {Wording.Printable(error.Message)}");
+            throw file.Error(
+                Math.Max(1, error.LineNumber),
+                $"The XML is malformed or cut off, or uses an entity, which is never resolved. {Wording.Printable(error.Message)}"
+            );
         }
         catch (DecoderFallbackException)
         {
@@ -49,9 +60,15 @@ internal sealed partial class GraphMLReader(InputFile file, XmlReader xml)
         var head = file.Text.Peek(1 << 20);
         var isUtf8 = Utf8.IsValid(head[..(head.LastIndexOf((byte)'>') + 1)]);
         var name = Declaration().Match(Encoding.Latin1.GetString(head[..Math.Min(200, head.Length)])).Groups[1].Value;
-        var legacy = name.StartsWith("utf", StringComparison.OrdinalIgnoreCase) || file.Text != file.Bytes ? null : InputFile.FindEncoding(name);
-        var reader = new StreamReader(file.Text,
-            isUtf8 && (legacy is null || !Ascii.IsValid(head)) ? new UTF8Encoding(false, true) : legacy ?? file.AssumeCodePage(), false);
+        var legacy =
+            name.StartsWith("utf", StringComparison.OrdinalIgnoreCase) || file.Text != file.Bytes
+                ? null
+                : InputFile.FindEncoding(name);
+        var reader = new StreamReader(
+            file.Text,
+            isUtf8 && (legacy is null || !Ascii.IsValid(head)) ? new UTF8Encoding(false, true) : legacy ?? file.AssumeCodePage(),
+            false
+        );
         while (reader.Peek() is ' ' or '\t' or '\r' or '\n')
         {
             reader.Read();
@@ -67,7 +84,8 @@ internal sealed partial class GraphMLReader(InputFile file, XmlReader xml)
             throw file.Error(Line, $"This is not GraphML: its root is {Wording.Quote(xml.Name)}.");
         }
 
-        var (space, isName) = (xml.NamespaceURI, false);
+        var space = xml.NamespaceURI;
+        var isName = false;
         for (var count = 0; xml.Read(); count++)
         {
             if ((count & 0xFFF) == 0)
@@ -94,26 +112,33 @@ internal sealed partial class GraphMLReader(InputFile file, XmlReader xml)
     {
         switch (xml.LocalName)
         {
-            case "key" when xml.GetAttribute("attr.name") is "name" or "label" && xml.GetAttribute("for") != "edge" && nameKey is null:
+            case "key"
+                when xml.GetAttribute("attr.name") is "name" or "label" && xml.GetAttribute("for") != "edge" && nameKey is null:
                 nameKey = Attribute("id");
                 break;
             case "graph" when xml.Depth == 1:
-                isDirected = ++graphs == 1 ? xml.GetAttribute("edgedefault") == "directed"
-                    : throw file.Error(Line, "A second graph starts here, and a file may hold only one.");
+                isDirected =
+                    ++graphs == 1
+                        ? xml.GetAttribute("edgedefault") == "directed"
+                        : throw file.Error(Line, "A second graph starts here, and a file may hold only one.");
                 break;
             case "node":
                 declared.Add(Node(Attribute("id")));
                 var (id, (line, _)) = nodes.GetAt(declared[^1]);
                 isInEdge = false;
-                nodes[id] = line < 0 ? (Line, default(string))
-                    : throw file.Error(Line, $"The node {Wording.Quote(id)} was declared on line {line} already.");
+                nodes[id] =
+                    line < 0
+                        ? (Line, default(string))
+                        : throw file.Error(Line, $"The node {Wording.Quote(id)} was declared on line {line} already.");
                 break;
             case "edge":
                 edges.Add(Node(Attribute("source")), Node(Attribute("target")));
-                (isInEdge, isDirected) = (true, isDirected || xml.GetAttribute("directed") == "true");
+                isInEdge = true;
+                isDirected = isDirected || xml.GetAttribute("directed") == "true";
                 break;
             case "data" when isInEdge && xml.Depth > 2:
-                (edgesWithData, lastWithData) = (edgesWithData + (lastWithData == edges.Count ? 0 : 1), edges.Count);
+                edgesWithData += lastWithData == edges.Count ? 0 : 1;
+                lastWithData = edges.Count;
                 break;
             case "data":
                 return declared.Count > 0 && xml.Depth > 2 && !xml.IsEmptyElement && Attribute("key") == nameKey;
@@ -144,8 +169,13 @@ internal sealed partial class GraphMLReader(InputFile file, XmlReader xml)
         var areSerial = inOrder.Index().All(node => node.Item.Key == $"n{node.Index}");
         string[] names = [.. inOrder.Select(node => areSerial ? node.Value.Name : node.Key).OfType<string>().Distinct()];
         file.WarnOfWeights(edgesWithData);
-        return file.Finish(edges, places.Length, names.Length == places.Length ? NodeLabels.UnlessPlain(names) : null,
-            isDirected, work);
+        return file.Finish(
+            edges,
+            places.Length,
+            names.Length == places.Length ? NodeLabels.UnlessPlain(names) : null,
+            isDirected,
+            work
+        );
     }
 
     private int Node(string id)
@@ -154,7 +184,8 @@ internal sealed partial class GraphMLReader(InputFile file, XmlReader xml)
         return index;
     }
 
-    private string Attribute(string name) => xml.GetAttribute(name) ?? throw file.Error(Line, $"<{xml.LocalName}> has no '{name}'.");
+    private string Attribute(string name) =>
+        xml.GetAttribute(name) ?? throw file.Error(Line, $"<{xml.LocalName}> has no '{name}'.");
 
     [GeneratedRegex("""^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")]
     private static partial Regex Declaration();

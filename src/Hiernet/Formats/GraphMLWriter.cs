@@ -9,12 +9,22 @@ internal static class GraphMLWriter
 
     public static void Write(Network network, Stream stream, Work work)
     {
-        if (network.Labels?.FirstOrDefault(label => label.Any(c => !XmlConvert.IsXmlChar(c) && !char.IsSurrogate(c))) is { } unfit)
+        if (
+            network.Labels?.FirstOrDefault(label => label.Any(c => !XmlConvert.IsXmlChar(c) && !char.IsSurrogate(c))) is { } unfit
+        )
         {
-            throw new HiernetException($"XML cannot hold the control character in the label {Wording.Quote(unfit)}. Every other format can.");
+            throw new HiernetException(
+                $"XML cannot hold the control character in the label {Wording.Quote(unfit)}. Every other format can."
+            );
         }
 
-        var settings = new XmlWriterSettings { Encoding = new UTF8Encoding(false), Indent = true, NewLineChars = "\n", NewLineHandling = NewLineHandling.Entitize };
+        var settings = new XmlWriterSettings
+        {
+            Encoding = new UTF8Encoding(false),
+            Indent = true,
+            NewLineChars = "\n",
+            NewLineHandling = NewLineHandling.Entitize,
+        };
         using (var xml = XmlWriter.Create(stream, settings))
         {
             void Start(string element, params ReadOnlySpan<string> attributes)
@@ -48,14 +58,17 @@ internal static class GraphMLWriter
                 xml.WriteEndElement();
             }
 
-            network.ForEachRun(work, (node, first, count) =>
-            {
-                for (var other = first; other < first + count; other++)
+            network.ForEachRun(
+                work,
+                (node, first, count) =>
                 {
-                    Start("edge", "source", network.NameOf(node), "target", network.NameOf(other));
-                    xml.WriteEndElement();
+                    for (var other = first; other < first + count; other++)
+                    {
+                        Start("edge", "source", network.NameOf(node), "target", network.NameOf(other));
+                        xml.WriteEndElement();
+                    }
                 }
-            });
+            );
         }
 
         stream.WriteByte((byte)'\n');

@@ -11,7 +11,8 @@ internal static class HnetFile
     private const int CountBits = 13;
 
     /// <summary>Like PNG's, it shows whether a transfer has treated the file as text.</summary>
-    public static ReadOnlySpan<byte> Signature => [0x89, (byte)'H', (byte)'N', (byte)'E', (byte)'T', (byte)'\r', (byte)'\n', 0x1A];
+    public static ReadOnlySpan<byte> Signature =>
+        [0x89, (byte)'H', (byte)'N', (byte)'E', (byte)'T', (byte)'\r', (byte)'\n', 0x1A];
 
     public static void Write(NodeLinkTree tree, Stream stream, Work work)
     {
@@ -23,7 +24,8 @@ internal static class HnetFile
         {
             var level = tree.Forest[number];
             var counts = Enumerable.Range(0, level.Count).Select(level.Children);
-            var (least, most) = (counts.Min(), counts.Max());
+            var least = counts.Min();
+            var most = counts.Max();
 
             // A cluster always takes a bit, so that a short file cannot promise a huge tree.
             var width = Math.Max(least == 1 ? 1 : 0, 32 - BitOperations.LeadingZeroCount((uint)(most - least)));
@@ -61,7 +63,9 @@ internal static class HnetFile
         var builder = new TreeBuilder();
         for (var levels = bits.Read(32); levels > 0; levels--)
         {
-            var (count, least, width) = (bits.Read(32), (int)bits.Read(CountBits), (int)bits.Read(4));
+            var count = bits.Read(32);
+            var least = (int)bits.Read(CountBits);
+            var width = (int)bits.Read(4);
             bits.Require(count);
             var counts = new int[Math.Min(count, NodeLinkTree.MaxNodes)];
             for (var cluster = 0; cluster < counts.Length; cluster++)
@@ -81,23 +85,30 @@ internal static class HnetFile
             }
         }
 
-        var (forest, source) = (builder.Finish(), bits.ReadText());
+        var forest = builder.Finish();
+        var source = bits.ReadText();
         List<string>? labels = bits.Read(1) == 1 ? [] : null;
         while (labels?.Count < forest.Leaves)
         {
             labels.Add(bits.ReadText());
         }
 
-        return new NodeLinkTree(forest, labels is null ? null : NodeLabels.RequireDistinct([.. labels]),
-            source == "" ? null : JsonText.Checked(source));
+        return new NodeLinkTree(
+            forest,
+            labels is null ? null : NodeLabels.RequireDistinct([.. labels]),
+            source == "" ? null : JsonText.Checked(source)
+        );
     }
 
     private static ReadOnlySpan<byte> Verified(ReadOnlySpan<byte> bytes)
     {
         if (bytes.Length < 16 || !bytes.StartsWith(Signature))
         {
-            throw new HiernetException(bytes.Length < 16 && (bytes.StartsWith(Signature) || Signature.StartsWith(bytes))
-                ? "The file is empty or cut off." : "This is not a .hnet file: its signature is wrong.");
+            throw new HiernetException(
+                bytes.Length < 16 && (bytes.StartsWith(Signature) || Signature.StartsWith(bytes))
+                    ? "The file is empty or cut off."
+                    : "This is not a .hnet file: its signature is wrong."
+            );
         }
 
         FileNames.RequireVersion(BinaryPrimitives.ReadInt32LittleEndian(bytes[8..]), Version);

@@ -16,7 +16,9 @@ internal sealed class InputFile : IDisposable
 
     private InputFile(Stream stream, string name, ReadOptions options)
     {
-        (raw, Name, Options) = (stream, Wording.Printable(name), options);
+        raw = stream;
+        Name = Wording.Printable(name);
+        Options = options;
         Bytes = new PeekableStream(stream);
         if (Bytes.Peek(2) is [0x1F, 0x8B])
         {
@@ -31,7 +33,9 @@ internal sealed class InputFile : IDisposable
     /// <summary>The content, after gzip.</summary>
     public PeekableStream Bytes { get; }
 
-    /// <summary>The content as UTF-8 with no byte-order mark. An unmarked legacy code page is left to <see cref="Decode"/>.</summary>
+    /// <summary>
+    /// The content as UTF-8 with no byte-order mark. An unmarked legacy code page is left to <see cref="Decode"/>.
+    /// </summary>
     public PeekableStream Text => field ??= OpenText();
 
     public double FractionRead => raw.CanSeek && raw.Length > 0 ? (double)raw.Position / raw.Length : 0;
@@ -44,7 +48,10 @@ internal sealed class InputFile : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var cause = Directory.Exists(path) ? "it is a folder" : File.Exists(path) ? "access is denied" : "there is no such file";
+            var cause =
+                Directory.Exists(path) ? "it is a folder"
+                : File.Exists(path) ? "access is denied"
+                : "there is no such file";
             throw new HiernetException($"Cannot read {Wording.Printable(path)}: {cause}.", error);
         }
     }
@@ -67,17 +74,21 @@ internal sealed class InputFile : IDisposable
         }
     }
 
-    public static Encoding? FindEncoding(string name) => CodePagesEncodingProvider.Instance.GetEncoding(name) ?? name.ToLowerInvariant() switch
-    {
-        "utf-8" or "utf8" => Encoding.UTF8,
-        "utf-16" or "utf-16le" => Encoding.Unicode,
-        "utf-16be" => Encoding.BigEndianUnicode,
-        "latin1" or "latin-1" or "iso-8859-1" => Encoding.Latin1,
-        ['c', 'p', .. var page] when ushort.TryParse(page, CultureInfo.InvariantCulture, out var number) => CodePagesEncodingProvider.Instance.GetEncoding(number),
-        _ => null,
-    };
+    public static Encoding? FindEncoding(string name) =>
+        CodePagesEncodingProvider.Instance.GetEncoding(name)
+        ?? name.ToLowerInvariant() switch
+        {
+            "utf-8" or "utf8" => Encoding.UTF8,
+            "utf-16" or "utf-16le" => Encoding.Unicode,
+            "utf-16be" => Encoding.BigEndianUnicode,
+            "latin1" or "latin-1" or "iso-8859-1" => Encoding.Latin1,
+            ['c', 'p', .. var page] when ushort.TryParse(page, CultureInfo.InvariantCulture, out var number) =>
+                CodePagesEncodingProvider.Instance.GetEncoding(number),
+            _ => null,
+        };
 
-    public HiernetException Error(long? line, string cause) => located = new(line is null ? $"{Name}: {cause}" : $"{Name}, line {line}: {cause}");
+    public HiernetException Error(long? line, string cause) =>
+        located = new(line is null ? $"{Name}: {cause}" : $"{Name}, line {line}: {cause}");
 
     public void Warn(string warning) => Options.OnWarning?.Invoke($"{Name}: {warning}");
 
@@ -106,11 +117,17 @@ internal sealed class InputFile : IDisposable
         WarnOf(edges.Repeats, count => $"Dropped {Wording.Count(count, "repeated edge")}.");
         if (isDirected)
         {
-            WarnOf(rows.Edges - edges.Mutual, count => $"Directions were dropped: {Wording.Count(count, "edge")} went only one way.");
+            WarnOf(
+                rows.Edges - edges.Mutual,
+                count => $"Directions were dropped: {Wording.Count(count, "edge")} went only one way."
+            );
         }
         else
         {
-            WarnOf(edges.Mutual, count => $"Directions were dropped: {Wording.Count(count, "edge")} came in both directions, and each counts once.");
+            WarnOf(
+                edges.Mutual,
+                count => $"Directions were dropped: {Wording.Count(count, "edge")} came in both directions, and each counts once."
+            );
         }
 
         return new Graph(rows, labels);
@@ -130,9 +147,12 @@ internal sealed class InputFile : IDisposable
         {
             if ((length += read) == buffer.Length)
             {
-                Array.Resize(ref buffer, length < Math.Min(Array.MaxLength, Demand.AvailableBytes / 4)
-                    ? (int)Math.Min(Array.MaxLength, 2L * length)
-                    : throw Error(null, $"The content is larger than {Wording.Bytes(length)}, the limit for this format."));
+                Array.Resize(
+                    ref buffer,
+                    length < Math.Min(Array.MaxLength, Demand.AvailableBytes / 4)
+                        ? (int)Math.Min(Array.MaxLength, 2L * length)
+                        : throw Error(null, $"The content is larger than {Wording.Bytes(length)}, the limit for this format.")
+                );
             }
         }
 
@@ -147,7 +167,9 @@ internal sealed class InputFile : IDisposable
         if (!warnedOfCodePage)
         {
             warnedOfCodePage = true;
-            Warn("The text is not UTF-8, so it was read as Windows-1252. If names look wrong, give its code page with --encoding.");
+            Warn(
+                "The text is not UTF-8, so it was read as Windows-1252. If names look wrong, give its code page with --encoding."
+            );
         }
 
         return FindEncoding("windows-1252")!;

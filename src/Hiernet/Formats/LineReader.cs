@@ -6,8 +6,10 @@ internal sealed class LineReader(Stream text, bool hasComments = true)
     public const int MaxLineBytes = 1 << 26;
 
     private byte[] buffer = new byte[1 << 18];
-    private int start, end;
-    private bool isAtEnd, isAfterReturn;
+    private int start,
+        end;
+    private bool isAtEnd,
+        isAfterReturn;
 
     /// <summary>The line last read, from 1.</summary>
     public long Number { get; private set; }
@@ -51,7 +53,8 @@ internal sealed class LineReader(Stream text, bool hasComments = true)
         {
             if (isAfterReturn && start < end)
             {
-                (start, isAfterReturn) = (start + (buffer[start] == '\n' ? 1 : 0), false);
+                start += buffer[start] == '\n' ? 1 : 0;
+                isAfterReturn = false;
             }
 
             var rest = buffer.AsSpan(start, end - start);
@@ -74,16 +77,23 @@ internal sealed class LineReader(Stream text, bool hasComments = true)
         (start, end) = (0, end - start);
         if (end == buffer.Length)
         {
-            Array.Resize(ref buffer, end < MaxLineBytes
-                ? 2 * end : throw new HiernetException($"The next line is longer than the limit of {Wording.Bytes(MaxLineBytes)}."));
+            Array.Resize(
+                ref buffer,
+                end < MaxLineBytes
+                    ? 2 * end
+                    : throw new HiernetException($"The next line is longer than the limit of {Wording.Bytes(MaxLineBytes)}.")
+            );
         }
 
         var read = text.Read(buffer.AsSpan(end));
         if (buffer.AsSpan(end, read).Contains((byte)0))
         {
-            throw new HiernetException("This is not a text file: it has a zero byte. Save a spreadsheet as CSV, and unpack a zip archive first.");
+            throw new HiernetException(
+                "This is not a text file: it has a zero byte. Save a spreadsheet as CSV, and unpack a zip archive first."
+            );
         }
 
-        (end, isAtEnd) = (end + read, read == 0);
+        end += read;
+        isAtEnd = read == 0;
     }
 }

@@ -47,7 +47,9 @@ internal sealed record MatrixLayout(int SkippedLines, bool HasRowLabels, int Siz
             var hasCorner = !names.Contains(header[0]);
             var size = header.Length - (hasCorner ? 1 : 0);
             var areLabels = header[0] == "" || !names.Any(TextSample.IsNumber);
-            var hasEntries = body.All(row => row.Skip(1).Take(2).All(field => TextSample.IsNumber(field) || TextSample.IsBlank(field)));
+            var hasEntries = body.All(row =>
+                row.Skip(1).Take(2).All(field => TextSample.IsNumber(field) || TextSample.IsBlank(field))
+            );
             if (areLabels && hasEntries && (hasCorner || body.Any(row => row.Length == size + 1)))
             {
                 return new MatrixLayout(titles + 1, true, size) { IsFramedByLabels = true };
@@ -72,7 +74,8 @@ internal sealed record MatrixLayout(int SkippedLines, bool HasRowLabels, int Siz
         }
 
         var countsUp = CountUp(first, 3) || CountUp(first.Skip(1), 3) || (first.Length + 1 == second.Length && CountUp(first, 2));
-        var isSquareWithIt = isWhole && rows.Length == rows[^1].Length && first.Length == rows.Length && first.All(TextSample.IsNumber);
+        var isSquareWithIt =
+            isWhole && rows.Length == rows[^1].Length && first.Length == rows.Length && first.All(TextSample.IsNumber);
         return countsUp && !isSquareWithIt;
     }
 
@@ -98,6 +101,8 @@ internal sealed record MatrixLayout(int SkippedLines, bool HasRowLabels, int Siz
     private static bool CountUp(IEnumerable<string> fields, int leastLength)
     {
         var values = fields.Select(TextSample.Number).ToArray();
-        return values is [0 or 1, ..] && values.Length >= leastLength && values.Index().All(value => value.Item == values[0] + value.Index);
+        return values is [0 or 1, ..]
+            && values.Length >= leastLength
+            && values.Index().All(value => value.Item == values[0] + value.Index);
     }
 }

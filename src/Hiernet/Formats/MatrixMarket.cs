@@ -6,19 +6,29 @@ internal static class MatrixMarket
     public static Graph Read(InputFile file, Work work)
     {
         var (isArray, isGeneral, isSkew) = ReadBanner(file);
-        var (lines, edges) = (file.ReadLines(), new GraphBuilder());
+        var lines = file.ReadLines();
+        var edges = new GraphBuilder();
         var (nodes, promised) = lines.Next(out var sizes)
-            ? ReadSizes(sizes, isArray) : throw new HiernetException("The line with the matrix's size is missing. Is the file cut off?");
-        promised = !isArray ? promised : isGeneral ? (long)nodes * nodes : (long)Exact.Pairs(isSkew ? nodes : nodes + 1);
+            ? ReadSizes(sizes, isArray)
+            : throw new HiernetException("The line with the matrix's size is missing. Is the file cut off?");
+        promised =
+            !isArray ? promised
+            : isGeneral ? (long)nodes * nodes
+            : (long)Exact.Pairs(isSkew ? nodes : nodes + 1);
         Graph.RequireRoom(nodes, isArray ? 0 : promised);
-        var (entries, weights, row, column) = (0L, 0L, isSkew ? 1 : 0, 0);
+        var entries = 0L;
+        var weights = 0L;
+        var row = isSkew ? 1 : 0;
+        var column = 0;
         for (; lines.Next(out var line); entries++)
         {
             work.Part(0, 0.6).Tick(entries, Math.Max(1, promised));
             var fields = new Fields(line, Fields.Space);
             if (entries == promised)
             {
-                throw new HiernetException($"The header promises {Wording.Count(promised, "entry", "entries")}, but there are more.");
+                throw new HiernetException(
+                    $"The header promises {Wording.Count(promised, "entry", "entries")}, but there are more."
+                );
             }
 
             (row, column) = isArray ? (row, column) : (Index(ref fields, nodes), Index(ref fields, nodes));
@@ -35,7 +45,10 @@ internal static class MatrixMarket
 
         if (entries < promised)
         {
-            throw new HiernetException($"The header promises {Wording.Count(promised, "entry", "entries")}, but the file ends after {entries}. Is it cut off?");
+            throw new HiernetException(
+                $"The header promises {Wording.Count(promised, "entry", "entries")}, but the file ends after {entries}. "
+                    + "Is it cut off?"
+            );
         }
 
         file.EndLines();
@@ -52,40 +65,76 @@ internal static class MatrixMarket
         }
 
         output.Write($"{network.Nodes} {network.Nodes} {edges}\n");
-        network.ForEachRun(work, (node, first, count) =>
-        {
-            for (var other = first; other < first + count; other++)
+        network.ForEachRun(
+            work,
+            (node, first, count) =>
             {
-                output.Write(other + 1, ' ');
-                output.Write(node + 1, '\n');
+                for (var other = first; other < first + count; other++)
+                {
+                    output.Write(other + 1, ' ');
+                    output.Write(node + 1, '\n');
+                }
             }
-        });
+        );
     }
 
     /// <summary>The words after "MatrixMarket" in a comment near the start, or null if there is none.</summary>
-    public static string[]? Banner(InputFile file) => Encoding.Latin1.GetString(file.Text.Peek(4096)).ToLowerInvariant().Split('\n', '\r')
-        .Where(line => line.TrimStart().StartsWith('%')).Select(line => line.Split([' ', '\t', '%'], StringSplitOptions.RemoveEmptyEntries))
-        .FirstOrDefault(words => words is ["matrixmarket", ..])?[1..];
+    public static string[]? Banner(InputFile file) =>
+        Encoding
+            .Latin1.GetString(file.Text.Peek(4096))
+            .ToLowerInvariant()
+            .Split('\n', '\r')
+            .Where(line => line.TrimStart().StartsWith('%'))
+            .Select(line => line.Split([' ', '\t', '%'], StringSplitOptions.RemoveEmptyEntries))
+            .FirstOrDefault(words => words is ["matrixmarket", ..])
+            ?[1..];
 
     private static (bool IsArray, bool IsGeneral, bool IsSkew) ReadBanner(InputFile file) =>
-        Banner(file) is ["matrix", "coordinate" or "array", "pattern" or "integer" or "unsigned-integer" or "real" or "double" or "complex",
-            "general" or "symmetric" or "skew-symmetric" or "hermitian", ..] words
+        Banner(file)
+            is [
+                "matrix",
+                "coordinate"
+                or "array",
+                "pattern"
+                or "integer"
+                or "unsigned-integer"
+                or "real"
+                or "double"
+                or "complex",
+                "general"
+                or "symmetric"
+                or "skew-symmetric"
+                or "hermitian",
+                ..,
+            ] words
             ? (words[1] == "array", words[3] == "general", words[3] == "skew-symmetric")
-            : throw file.Error(1, "Matrix Market starts with a banner such as '%%MatrixMarket matrix coordinate pattern symmetric'. If this is a list of edges, add --from edges.");
+            : throw file.Error(
+                1,
+                "Matrix Market starts with a banner such as '%%MatrixMarket matrix coordinate pattern symmetric'. "
+                    + "If this is a list of edges, add --from edges."
+            );
 
     private static (int Nodes, long Entries) ReadSizes(ReadOnlySpan<byte> line, bool isArray)
     {
         var words = Encoding.UTF8.GetString(line).Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
         var entries = 0L;
-        if (isArray ? words.Length != 2 : words.Length != 3 || !long.TryParse(words[2], NumberStyles.None, CultureInfo.InvariantCulture, out entries))
+        if (
+            isArray
+                ? words.Length != 2
+                : words.Length != 3 || !long.TryParse(words[2], NumberStyles.None, CultureInfo.InvariantCulture, out entries)
+        )
         {
-            throw new HiernetException($"The size is {Fields.Show(line)}; it must be the rows, the columns{(isArray ? "" : " and the entries")}.");
+            throw new HiernetException(
+                $"The size is {Fields.Show(line)}; it must be the rows, the columns{(isArray ? "" : " and the entries")}."
+            );
         }
 
         var nodes = Fields.NodeCount(words[0]);
         return nodes == Fields.NodeCount(words[1])
             ? (nodes, entries)
-            : throw new HiernetException($"The matrix has {words[0]} rows and {words[1]} columns, but an adjacency matrix is square.");
+            : throw new HiernetException(
+                $"The matrix has {words[0]} rows and {words[1]} columns, but an adjacency matrix is square."
+            );
     }
 
     private static int Index(ref Fields fields, int nodes)
@@ -108,7 +157,8 @@ internal static class MatrixMarket
         double? value = null;
         while (fields.MoveNext() && fields.Current is not [(byte)'%' or (byte)'#', ..])
         {
-            var part = Fields.Number(fields.Current)
+            var part =
+                Fields.Number(fields.Current)
                 ?? throw new HiernetException($"The value is {Fields.Show(fields.Current)}, which is not a number.");
             value = value is null ? part : Math.Abs(value.Value) + Math.Abs(part);
         }

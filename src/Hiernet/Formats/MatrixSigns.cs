@@ -30,10 +30,14 @@ internal static class MatrixSigns
 
     private static bool HasLabelsOnTwoSides(string[] header, string[][] body)
     {
-        bool RepeatHeader(IEnumerable<string> column) => column.Intersect(header).Count(name => name != "" && !TextSample.IsNumber(name)) >= 3;
+        bool RepeatHeader(IEnumerable<string> column) =>
+            column.Intersect(header).Count(name => name != "" && !TextSample.IsNumber(name)) >= 3;
         var fields = body.SelectMany(row => row).ToArray();
         return 2 * fields.Count(TextSample.IsNumber) > fields.Length
-            && (RepeatHeader(body.Select(row => row.FirstOrDefault(""))) || RepeatHeader(body.Select(row => row.LastOrDefault(""))));
+            && (
+                RepeatHeader(body.Select(row => row.FirstOrDefault("")))
+                || RepeatHeader(body.Select(row => row.LastOrDefault("")))
+            );
     }
 
     private static bool IsRowOfBits(string[] row)
@@ -50,19 +54,27 @@ internal static class MatrixSigns
     {
         var rows = sample.Rows;
         var size = rows[^1].Length - labelColumns;
-        var table = rows.Reverse().TakeWhile(row => row.Length == rows[^1].Length && row.Skip(labelColumns).All(TextSample.IsNumber));
-        var entries = table.Take(size).Reverse().Select(row => row.Skip(labelColumns).Select(TextSample.Number).ToArray()).ToArray();
+        var table = rows.Reverse()
+            .TakeWhile(row => row.Length == rows[^1].Length && row.Skip(labelColumns).All(TextSample.IsNumber));
+        var entries = table
+            .Take(size)
+            .Reverse()
+            .Select(row => row.Skip(labelColumns).Select(TextSample.Number).ToArray())
+            .ToArray();
         var above = rows[..^entries.Length];
 
         var isBinary = entries.Length > 0 && entries.All(row => row.All(entry => entry is 0 or 1));
         var isSquare = sample.IsWhole && entries.Length == size && above.Length <= (size > 2 ? 3 : labelColumns);
-        var isSymmetric = isSquare && entries.Index().All(row => row.Item.SequenceEqual(entries.Select(other => other[row.Index])));
+        var isSymmetric =
+            isSquare && entries.Index().All(row => row.Item.SequenceEqual(entries.Select(other => other[row.Index])));
         var hasEmptyDiagonal = isSquare && entries.Index().All(row => row.Item[row.Index] == 0);
 
         // A small table of 0 and 1 needs a further sign, since "0 1" is an edge too.
-        var hasFurtherSign = labelColumns == 0
-            ? isSquare && !above.Any(row => row.All(TextSample.IsNumber))
-            : (isSymmetric && hasEmptyDiagonal && (size > 2 || (size == 2 && above.Length > 0))) || (isSquare && size > 2 && above is [.., ["", ..]]);
+        var hasFurtherSign =
+            labelColumns == 0
+                ? isSquare && !above.Any(row => row.All(TextSample.IsNumber))
+                : (isSymmetric && hasEmptyDiagonal && (size > 2 || (size == 2 && above.Length > 0)))
+                    || (isSquare && size > 2 && above is [.., ["", ..]]);
         if (isBinary && (size >= UsualListWidth || hasFurtherSign))
         {
             return true;
@@ -70,7 +82,9 @@ internal static class MatrixSigns
 
         if (isSymmetric && size is > 2 and <= UsualListWidth)
         {
-            throw new HiernetException("This could be a weighted adjacency matrix or a list of edges. Say which with --from matrix or --from edges.");
+            throw new HiernetException(
+                "This could be a weighted adjacency matrix or a list of edges. Say which with --from matrix or --from edges."
+            );
         }
 
         return (isSymmetric && size > UsualListWidth) || (size > MostListWidth && entries.Length > 1);

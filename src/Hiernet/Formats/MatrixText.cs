@@ -7,7 +7,10 @@ internal static class MatrixText
     {
         var layout = MatrixLayout.Of(sample);
         var (skipped, hasRowLabels, size) = layout;
-        var (lines, edges, rowLabels, columnLabels) = (file.ReadLines(), new GraphBuilder(), new List<string>(), new List<string>());
+        var lines = file.ReadLines();
+        var edges = new GraphBuilder();
+        var rowLabels = new List<string>();
+        var columnLabels = new List<string>();
         for (var i = 0; i < skipped && lines.Next(out var header); i++)
         {
             columnLabels.Clear();
@@ -17,7 +20,8 @@ internal static class MatrixText
             }
         }
 
-        var (rows, weights) = (0, 0L);
+        var rows = 0;
+        var weights = 0L;
         for (; lines.Next(out var line); rows++)
         {
             work.Report(0.6 * rows / size);
@@ -27,27 +31,45 @@ internal static class MatrixText
                 rowLabels.Add(file.Decode(fields.Current));
             }
 
-            weights += rows < size ? ReadRow(fields, rows, layout, edges)
-                : throw new HiernetException($"The matrix has {size} columns but more rows. If this is a list of edges, add --from edges.");
+            weights +=
+                rows < size
+                    ? ReadRow(fields, rows, layout, edges)
+                    : throw new HiernetException(
+                        $"The matrix has {size} columns but more rows. If this is a list of edges, add --from edges."
+                    );
         }
 
         if (rows < size)
         {
-            throw new HiernetException($"The matrix has {size} columns but only {Wording.Count(rows, "row")}. Is the file cut off?");
+            throw new HiernetException(
+                $"The matrix has {size} columns but only {Wording.Count(rows, "row")}. Is the file cut off?"
+            );
         }
 
         file.EndLines();
         columnLabels = [.. columnLabels.Take(columnLabels.FindLastIndex(label => label != "") + 1).TakeLast(size)];
-        if (hasRowLabels && columnLabels.Count == size && !columnLabels.SequenceEqual(rowLabels)
-            && columnLabels.Order().SequenceEqual(rowLabels.Order()))
+        if (
+            hasRowLabels
+            && columnLabels.Count == size
+            && !columnLabels.SequenceEqual(rowLabels)
+            && columnLabels.Order().SequenceEqual(rowLabels.Order())
+        )
         {
             throw new HiernetException("The rows and the columns have their labels in different orders. Sort both alike.");
         }
 
-        string[] labels = hasRowLabels ? [.. rowLabels] : columnLabels.Count == size ? [.. columnLabels] : [];
+        string[] labels =
+            hasRowLabels ? [.. rowLabels]
+            : columnLabels.Count == size ? [.. columnLabels]
+            : [];
         file.WarnOfWeights(weights, "entry", "entries");
-        return file.Finish(edges, size, lines.Declared.For(size) ?? NodeLabels.UnlessPlain(NodeLabels.RequireDistinct(labels)),
-            isDirected: true, work.Part(0.6, 1));
+        return file.Finish(
+            edges,
+            size,
+            lines.Declared.For(size) ?? NodeLabels.UnlessPlain(NodeLabels.RequireDistinct(labels)),
+            isDirected: true,
+            work.Part(0.6, 1)
+        );
     }
 
     /// <summary>Each entry is followed by a space, as xRandNet has it.</summary>
@@ -78,7 +100,8 @@ internal static class MatrixText
     private static int ReadRow(Fields fields, int row, MatrixLayout layout, GraphBuilder edges)
     {
         var size = layout.Size;
-        var (column, weights) = (0, 0);
+        var column = 0;
+        var weights = 0;
         foreach (var field in fields)
         {
             if (column >= size && field.IsEmpty)
@@ -101,12 +124,16 @@ internal static class MatrixText
             column++;
         }
 
-        return column == size ? weights : throw new HiernetException(
-            $"The row has {Wording.Count(column, "entry", "entries")}, but the first has {size}. Is the file cut off?");
+        return column == size
+            ? weights
+            : throw new HiernetException(
+                $"The row has {Wording.Count(column, "entry", "entries")}, but the first has {size}. Is the file cut off?"
+            );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsZero(ReadOnlySpan<byte> field, bool isOnDiagonal, MatrixLayout layout) => field is [(byte)'0']
+    private static bool IsZero(ReadOnlySpan<byte> field, bool isOnDiagonal, MatrixLayout layout) =>
+        field is [(byte)'0']
         || Fields.Number(field) == 0
         || (field.IsEmpty && layout.IsFramedByLabels)
         || (isOnDiagonal && TextSample.IsBlank(Encoding.Latin1.GetString(field)));

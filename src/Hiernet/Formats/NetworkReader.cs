@@ -7,7 +7,8 @@ internal static class NetworkReader
     {
         using var stream = InputFile.OpenPath(path);
         var branches = BranchesFile.PathBeside(path);
-        var mayHaveBranches = options.Format is NetworkFormat.Matrix or NetworkFormat.Pairs
+        var mayHaveBranches =
+            options.Format is NetworkFormat.Matrix or NetworkFormat.Pairs
             || (FileNames.Extension(path) == ".txt" && options.Format is null or NetworkFormat.Edges);
         if (!mayHaveBranches || !File.Exists(branches))
         {
@@ -26,26 +27,35 @@ internal static class NetworkReader
     {
         var levels = InputFile.Read(partition, partitionName, options, BranchesFile.Read);
         var nodes = (int)BranchesFile.Nodes(levels);
-        return InputFile.Read(stream, name, options, file =>
-        {
-            var network = Read(file, nodes, work);
-            try
+        return InputFile.Read(
+            stream,
+            name,
+            options,
+            file =>
             {
-                return network is not Graph graph ? network
-                    : graph.Nodes == nodes ? TreeFitter.Fit(graph, levels, work.Silent)
-                    : throw new HiernetException(
-                        $"That has {Wording.Count(nodes, "node")}, numbered from 0, but with this file there are {graph.Nodes}.");
+                var network = Read(file, nodes, work);
+                try
+                {
+                    return network is not Graph graph ? network
+                        : graph.Nodes == nodes ? TreeFitter.Fit(graph, levels, work.Silent)
+                        : throw new HiernetException(
+                            $"That has {Wording.Count(nodes, "node")}, numbered from 0, "
+                                + $"but with this file there are {graph.Nodes}."
+                        );
+                }
+                catch (HiernetException error)
+                {
+                    throw file.Error(null, $"It does not fit the blocks of {Wording.Printable(partitionName)}. {error.Message}");
+                }
             }
-            catch (HiernetException error)
-            {
-                throw file.Error(null, $"It does not fit the blocks of {Wording.Printable(partitionName)}. {error.Message}");
-            }
-        });
+        );
     }
 
     private static Network Read(InputFile file, int knownNodes, Work work)
     {
-        switch (file.Options.Format ?? (FileNames.FormatOf(file.Name) is { } named and not NetworkFormat.Edges ? named : Sniff(file)))
+        switch (
+            file.Options.Format ?? (FileNames.FormatOf(file.Name) is { } named and not NetworkFormat.Edges ? named : Sniff(file))
+        )
         {
             case NetworkFormat.Json:
                 return TreeJsonReader.Read(file, work);
@@ -57,14 +67,21 @@ internal static class NetworkReader
                 return GraphMLReader.Read(file, work);
             case var format:
                 var sample = new TextSample(file);
-                return format == NetworkFormat.Matrix
-                    || (format is null && FileNames.Extension(file.Name) is not (".edges" or ".edgelist") && MatrixSigns.AreIn(sample))
+                return
+                    format == NetworkFormat.Matrix
+                    || (
+                        format is null
+                        && FileNames.Extension(file.Name) is not (".edges" or ".edgelist")
+                        && MatrixSigns.AreIn(sample)
+                    )
                     ? MatrixText.Read(file, sample, work)
                     : EdgeListReader.Read(file, sample, knownNodes, work);
         }
     }
 
-    /// <summary>The formats that announce themselves. Others that do are refused, since they would pass for lists of names.</summary>
+    /// <summary>
+    /// The formats that announce themselves. Others that do are refused, since they would pass for lists of names.
+    /// </summary>
     private static NetworkFormat? Sniff(InputFile file)
     {
         if (file.Bytes.Peek(5).SequenceEqual(HnetFile.Signature[..5]))
@@ -74,9 +91,23 @@ internal static class NetworkReader
 
         var head = Encoding.Latin1.GetString(file.Text.Peek(256)).TrimStart().ToLowerInvariant();
         bool Starts(params string[] texts) => texts.Any(text => head.StartsWith(text, StringComparison.Ordinal));
-        return Starts("*vertices", "*network", "graph [", "graph\n[", "creator \"", "digraph ", "graph {", "graph g {", "strict graph",
-            "[[", "array(")
-            ? throw new HiernetException($"This looks like Pajek, GML, DOT or a printed array, which are not read. The formats are: {string.Join(", ", FileNames.Formats)}.")
+        return Starts(
+                "*vertices",
+                "*network",
+                "graph [",
+                "graph\n[",
+                "creator \"",
+                "digraph ",
+                "graph {",
+                "graph g {",
+                "strict graph",
+                "[[",
+                "array("
+            )
+                ? throw new HiernetException(
+                    "This looks like Pajek, GML, DOT or a printed array, which are not read. "
+                        + $"The formats are: {string.Join(", ", FileNames.Formats)}."
+                )
             : Starts("{") ? NetworkFormat.Json
             : Starts("<?xml", "<graphml", "<!") ? NetworkFormat.GraphML
             : MatrixMarket.Banner(file) is not null ? NetworkFormat.MatrixMarket

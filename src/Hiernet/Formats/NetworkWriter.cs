@@ -16,24 +16,33 @@ internal sealed class NetworkWriter
     /// <summary>The name tells the format unless that is given, the delimiter of an edge list, and whether to compress.</summary>
     public NetworkWriter(Network network, string name, NetworkFormat? format, Work work)
     {
-        (this.name, this.format) = (name, format ?? FormatOf(name));
+        this.name = name;
+        this.format = format ?? FormatOf(name);
         var isTree = this.format is NetworkFormat.Json or NetworkFormat.Hnet;
         this.network = isTree || network is not Graph ? network.AsTree(work) : network;
-        edges = isTree ? 0 : this.network is Graph graph ? graph.Rows.Edges : ((NodeLinkTree)this.network).Edges;
+        edges =
+            isTree ? 0
+            : this.network is Graph graph ? graph.Rows.Edges
+            : ((NodeLinkTree)this.network).Edges;
     }
 
     /// <summary>About how large the listed edges or the matrix will be, before any compression.</summary>
-    public double Bytes => format switch
-    {
-        NetworkFormat.Matrix => 2.0 * network.Nodes * network.Nodes,
-        NetworkFormat.GraphML => edges * ((2 * IdLength) + 33),
-        _ => edges * ((2 * IdLength) + 2),
-    };
+    public double Bytes =>
+        format switch
+        {
+            NetworkFormat.Matrix => 2.0 * network.Nodes * network.Nodes,
+            NetworkFormat.GraphML => edges * ((2 * IdLength) + 33),
+            _ => edges * ((2 * IdLength) + 2),
+        };
 
     private double IdLength => network.Labels?.Average(label => label.Length) ?? Math.Ceiling(Math.Log10(network.Nodes));
 
-    public static NetworkFormat FormatOf(string name) => FileNames.FormatOf(name) ?? throw new HiernetException(
-        $"The name {Wording.Quote(name)} does not tell a format. End it in .json, .hnet, .edges, .csv, .tsv, .txt, .mtx or .graphml, or add --to.");
+    public static NetworkFormat FormatOf(string name) =>
+        FileNames.FormatOf(name)
+        ?? throw new HiernetException(
+            $"The name {Wording.Quote(name)} does not tell a format. "
+                + "End it in .json, .hnet, .edges, .csv, .tsv, .txt, .mtx or .graphml, or add --to."
+        );
 
     public void WriteFile(Work work)
     {
@@ -43,19 +52,28 @@ internal sealed class NetworkWriter
             var owner = Path.ChangeExtension(branches, ".txt");
             if (FileNames.Extension(name) != ".txt" && File.Exists(branches) && File.Exists(owner))
             {
-                throw new HiernetException($"{Wording.Printable(branches)} is the partition of {Wording.Printable(owner)}, and would be lost. Choose another name.");
+                throw new HiernetException(
+                    $"{Wording.Printable(branches)} is the partition of {Wording.Printable(owner)}, and would be lost. "
+                        + "Choose another name."
+                );
             }
 
             // Neither file appears until both are written.
-            AtomicFile.Write(name, stream =>
-            {
-                Write(stream, work, hasBranches: true);
-                AtomicFile.Write(branches, partition => BranchesFile.Write(tree, partition));
-            });
+            AtomicFile.Write(
+                name,
+                stream =>
+                {
+                    Write(stream, work, hasBranches: true);
+                    AtomicFile.Write(branches, partition => BranchesFile.Write(tree, partition));
+                }
+            );
         }
         else if (FileNames.Extension(name) == ".txt" && File.Exists(branches))
         {
-            throw new HiernetException($"{Wording.Printable(branches)} would be taken for the partition of {Wording.Printable(name)}. Remove it, or choose another name.");
+            throw new HiernetException(
+                $"{Wording.Printable(branches)} would be taken for the partition of {Wording.Printable(name)}. "
+                    + "Remove it, or choose another name."
+            );
         }
         else
         {
@@ -89,7 +107,12 @@ internal sealed class NetworkWriter
                 EdgeListWriter.WriteNumbers(network, ' ', text, work);
                 break;
             default:
-                var delimiter = FileNames.Extension(name) switch { ".csv" => ',', ".tsv" => '\t', _ => ' ' };
+                var delimiter = FileNames.Extension(name) switch
+                {
+                    ".csv" => ',',
+                    ".tsv" => '\t',
+                    _ => ' ',
+                };
                 EdgeListWriter.Write(network, delimiter, mayUseLabels: format == NetworkFormat.Edges, text, work);
                 break;
         }

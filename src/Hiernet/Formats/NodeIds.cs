@@ -56,7 +56,10 @@ internal sealed class NodeIds
 
         var decoded = names.ConvertAll(name => file.Decode(Encoding.Latin1.GetBytes(name)));
         var areNumbers = named.Count == 0 && decoded.TrueForAll(name => WholeNumber(name) is not null);
-        string LabelOf(int id) => id >= 0 ? Wording.Whole(id) : areNumbers ? Wording.Whole(WholeNumber(decoded[~id])!.Value) : decoded[~id];
+        string LabelOf(int id) =>
+            id >= 0 ? Wording.Whole(id)
+            : areNumbers ? Wording.Whole(WholeNumber(decoded[~id])!.Value)
+            : decoded[~id];
         var known = named.Concat(Enumerable.Range(0, numbered).Select(LabelOf));
         var nodes = new OrderedDictionary<string, bool>(known.Select(label => KeyValuePair.Create(label, true)));
         var nodeOf = new Dictionary<int, int>();
@@ -84,11 +87,16 @@ internal sealed class NodeIds
         return (labels.Length, NodeLabels.UnlessPlain(labels));
     }
 
-    /// <summary>Also 3.0 and 3.000e+00, as tools that know only floating-point numbers write them. 007 and 1e5 are names.</summary>
+    /// <summary>
+    /// Also 3.0 and 3.000e+00, as tools that know only floating-point numbers write them. 007 and 1e5 are names.
+    /// </summary>
     public static BigInteger? WholeNumber(string name) =>
-        name is not (['0', >= '0' and <= '9', ..] or ['+', ..]) && (name.Contains('.') || name.Contains('+') || !name.Any(char.IsLetter))
-        && decimal.TryParse(name, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && decimal.IsInteger(value)
-            ? new BigInteger(value) : null;
+        name is not (['0', >= '0' and <= '9', ..] or ['+', ..])
+        && (name.Contains('.') || name.Contains('+') || !name.Any(char.IsLetter))
+        && decimal.TryParse(name, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+        && decimal.IsInteger(value)
+            ? new BigInteger(value)
+            : null;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (int, string[]?) FinishNumbers(GraphBuilder edges, int numbered)

@@ -6,7 +6,9 @@ namespace Hiernet;
 /// </summary>
 internal sealed class NodeLabels
 {
-    private const string CountKey = "hiernet-nodes=", LabelKey = "hiernet-label=", NamesKey = "hiernet-edges-use-labels";
+    private const string CountKey = "hiernet-nodes=",
+        LabelKey = "hiernet-label=",
+        NamesKey = "hiernet-edges-use-labels";
 
     private readonly List<string> labels = [];
 
@@ -19,7 +21,8 @@ internal sealed class NodeLabels
     public IReadOnlyList<string> Labels => labels;
 
     /// <summary>Labels that only repeat the nodes' numbers are no labels.</summary>
-    public static string[]? UnlessPlain(string[] labels) => labels.Index().All(label => label.Item == Wording.Whole(label.Index)) ? null : labels;
+    public static string[]? UnlessPlain(string[] labels) =>
+        labels.Index().All(label => label.Item == Wording.Whole(label.Index)) ? null : labels;
 
     public static void Write(Network network, char marker, bool edgesUseLabels, TextOutput output)
     {
@@ -48,15 +51,19 @@ internal sealed class NodeLabels
     }
 
     /// <summary>The labels of a network that turned out to have so many nodes, or null if the comments gave none.</summary>
-    public string[]? For(int nodes) => labels.Count == 0 ? null
-        : labels.Count != nodes ? throw new HiernetException(
-            $"The comments give {Wording.Count(labels.Count, "label")} for {Wording.Count(nodes, "node")}.")
+    public string[]? For(int nodes) =>
+        labels.Count == 0 ? null
+        : labels.Count != nodes
+            ? throw new HiernetException(
+                $"The comments give {Wording.Count(labels.Count, "label")} for {Wording.Count(nodes, "node")}."
+            )
         : RequireDistinct([.. labels]);
 
     public static string[] RequireDistinct(string[] labels)
     {
         var seen = new HashSet<string>();
         return Array.Find(labels, label => !seen.Add(label)) is { } twice
-            ? throw new HiernetException($"Two nodes have the label {Wording.Quote(twice)}.") : labels;
+            ? throw new HiernetException($"Two nodes have the label {Wording.Quote(twice)}.")
+            : labels;
     }
 }

@@ -13,9 +13,12 @@ public sealed record ReadOptions
     public char? Delimiter
     {
         get;
-        init => field = value is null or '\t' or (>= ' ' and <= '~' and not '"')
-            ? value
-            : throw new HiernetException($"The delimiter is {Wording.Quote($"{value}")}; it must be an ASCII character other than a quote.");
+        init =>
+            field = value is null or '\t' or (>= ' ' and <= '~' and not '"')
+                ? value
+                : throw new HiernetException(
+                    $"The delimiter is {Wording.Quote($"{value}")}; it must be an ASCII character other than a quote."
+                );
     }
 
     /// <summary>Whether the first line of an edge list is a header.</summary>
@@ -25,9 +28,11 @@ public sealed record ReadOptions
     public (int First, int Second)? Columns
     {
         get;
-        init => field = value is not var (first, second) || (first >= 1 && second > first)
-            ? value
-            : throw new HiernetException("columns must be two ascending numbers from 1, such as 2,3.");
+        init =>
+            field =
+                value is not var (first, second) || (first >= 1 && second > first)
+                    ? value
+                    : throw new HiernetException("columns must be two ascending numbers from 1, such as 2,3.");
     }
 
     /// <summary>Whether lines that start with # or % are comments, as they are by default.</summary>

@@ -23,14 +23,21 @@ internal sealed partial class TextSample
                 lines.Add([.. WithoutAttributes(line)]);
             }
 
-            (IsWhole, IsOurs) = (isAll && lines.Count < MostLines, reader.Declared.Count is not null);
+            IsWhole = isAll && lines.Count < MostLines;
+            IsOurs = reader.Declared.Count is not null;
         }
 
         Delimiter = file.Options.Delimiter is { } given
-            ? (byte)given : "\t;,| "u8.ToArray().MaxBy(candidate => Score([.. lines.TakeLast(50)], candidate));
-        Rows = [.. lines.Select(line => file.Options.Delimiter is null && Pair().Match(Encoding.Latin1.GetString(line)) is { Success: true } pair
-            ? [pair.Groups[1].Value, pair.Groups[2].Value]
-            : Split(line, Delimiter))];
+            ? (byte)given
+            : "\t;,| "u8.ToArray().MaxBy(candidate => Score([.. lines.TakeLast(50)], candidate));
+        Rows =
+        [
+            .. lines.Select(line =>
+                file.Options.Delimiter is null && Pair().Match(Encoding.Latin1.GetString(line)) is { Success: true } pair
+                    ? [pair.Groups[1].Value, pair.Groups[2].Value]
+                    : Split(line, Delimiter)
+            ),
+        ];
     }
 
     public byte Delimiter { get; }
@@ -48,7 +55,8 @@ internal sealed partial class TextSample
 
     public static bool IsNumber(string field) => Number(field) is not null;
 
-    public static bool StartsWithTwoNumbers(string[] row) => row is [var first, var second, ..] && IsNumber(first) && IsNumber(second);
+    public static bool StartsWithTwoNumbers(string[] row) =>
+        row is [var first, var second, ..] && IsNumber(first) && IsNumber(second);
 
     /// <summary>What spreadsheets put on the diagonal of a matrix.</summary>
     public static bool IsBlank(string field) => field is "" or "-" or "NA" or "NaN" or "nan" or "x" or "X";

@@ -5,7 +5,11 @@ namespace Hiernet;
 /// <summary>Reads tree JSON, with its members in any order, straight into the packed tree.</summary>
 internal ref struct TreeJsonReader
 {
-    private static readonly JsonReaderOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+    private static readonly JsonReaderOptions Lenient = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+    };
 
     private readonly ReadOnlySpan<byte> text;
     private readonly Work work;
@@ -31,9 +35,12 @@ internal ref struct TreeJsonReader
         }
         catch (JsonException error)
         {
-            throw file.Error(error.LineNumber + 1, reader.IsCutOff()
-                ? "The JSON ends too early: the file is empty or cut off."
-                : $"This is not valid JSON, at byte {error.BytePositionInLine + 1} of the line.");
+            throw file.Error(
+                error.LineNumber + 1,
+                reader.IsCutOff()
+                    ? "The JSON ends too early: the file is empty or cut off."
+                    : $"This is not valid JSON, at byte {error.BytePositionInLine + 1} of the line."
+            );
         }
         catch (Exception error) when (error is HiernetException or InvalidOperationException)
         {
@@ -54,7 +61,8 @@ internal ref struct TreeJsonReader
         FileNames.RequireVersion(WholeNumber("\"version\""), TreeJsonWriter.Version);
         var forest = ReadBranch();
         ReadBitmap(forest);
-        var source = Open("source") && json.TokenType != JsonTokenType.Null ? JsonText.Of(JsonElement.ParseValue(ref json).WriteTo) : null;
+        var source =
+            Open("source") && json.TokenType != JsonTokenType.Null ? JsonText.Of(JsonElement.ParseValue(ref json).WriteTo) : null;
         return new NodeLinkTree(forest, ReadLabels(), source);
     }
 
@@ -81,7 +89,8 @@ internal ref struct TreeJsonReader
     {
         OpenRequired("branch");
         Expect(JsonTokenType.StartArray, "\"branch\" is a list of levels");
-        var (builder, bitsPromised) = (new TreeBuilder(), 0L);
+        var builder = new TreeBuilder();
+        var bitsPromised = 0L;
         for (List<int> counts = []; NextItem(); counts.Clear())
         {
             Expect(JsonTokenType.StartArray, "A level of \"branch\" is a list of child counts");
@@ -94,7 +103,9 @@ internal ref struct TreeJsonReader
             var bits = counts.Sum(count => count is > 0 and <= NodeLinkTree.MaxBranching ? (long)ClusterLinks.Pairs(count) : 0);
             if ((bitsPromised += bits) > Math.Max(text.Length, 1 << 24))
             {
-                throw new HiernetException($"\"branch\" calls for {bitsPromised} link bits or more, but the whole file has only {text.Length} bytes.");
+                throw new HiernetException(
+                    $"\"branch\" calls for {bitsPromised} link bits or more, but the whole file has only {text.Length} bytes."
+                );
             }
 
             builder.AddLevel(CollectionsMarshal.AsSpan(counts));
@@ -123,8 +134,12 @@ internal ref struct TreeJsonReader
                 Expect(JsonTokenType.String, "Link bits are a string such as \"011\"");
                 if (strings < forest.Width(levels))
                 {
-                    TreeBuilder.SetLinks(forest[levels], levels, strings,
-                        json.ValueIsEscaped ? Encoding.UTF8.GetBytes(json.GetString()!) : json.ValueSpan);
+                    TreeBuilder.SetLinks(
+                        forest[levels],
+                        levels,
+                        strings,
+                        json.ValueIsEscaped ? Encoding.UTF8.GetBytes(json.GetString()!) : json.ValueSpan
+                    );
                 }
             }
 
@@ -198,13 +213,18 @@ internal ref struct TreeJsonReader
         }
     }
 
-    private HiernetException Unexpected(string rule) => new($"{rule}, but here stands {json.TokenType switch
+    private HiernetException Unexpected(string rule)
     {
-        JsonTokenType.StartArray => "a list",
-        JsonTokenType.StartObject => "an object",
-        JsonTokenType.String => "the string " + Wording.Quote(Encoding.UTF8.GetString(json.ValueSpan)),
-        _ => Wording.Quote(Encoding.UTF8.GetString(json.ValueSpan)),
-    }}.");
+        var text = Wording.Quote(Encoding.UTF8.GetString(json.ValueSpan));
+        var found = json.TokenType switch
+        {
+            JsonTokenType.StartArray => "a list",
+            JsonTokenType.StartObject => "an object",
+            JsonTokenType.String => "the string " + text,
+            _ => text,
+        };
+        return new HiernetException($"{rule}, but here stands {found}.");
+    }
 
     /// <summary>Whether the text is the start of valid JSON.</summary>
     private readonly bool IsCutOff()
@@ -212,9 +232,7 @@ internal ref struct TreeJsonReader
         var partial = new Utf8JsonReader(text.TrimEnd(" \t\r\n"u8), isFinalBlock: false, new JsonReaderState(Lenient));
         try
         {
-            while (partial.Read())
-            {
-            }
+            while (partial.Read()) { }
 
             return true;
         }

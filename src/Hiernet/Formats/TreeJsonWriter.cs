@@ -20,12 +20,16 @@ internal static class TreeJsonWriter
 
         WriteTable("branch", work.Part(0, 0.4), (level, cluster) => json.WriteNumberValue(level.Children(cluster)));
         var buffer = new byte[ClusterLinks.Pairs(tree.Branching)];
-        WriteTable("bitmap", work.Part(0.4, 1), (level, cluster) =>
-        {
-            var bits = buffer.AsSpan(0, ClusterLinks.Pairs(level.Children(cluster)));
-            NodeLinkTree.WriteBits(level, cluster, bits);
-            json.WriteStringValue(bits);
-        });
+        WriteTable(
+            "bitmap",
+            work.Part(0.4, 1),
+            (level, cluster) =>
+            {
+                var bits = buffer.AsSpan(0, ClusterLinks.Pairs(level.Children(cluster)));
+                NodeLinkTree.WriteBits(level, cluster, bits);
+                json.WriteStringValue(bits);
+            }
+        );
         if (tree.Labels is { } labels)
         {
             json.WriteStrings("labels", labels);
@@ -37,7 +41,8 @@ internal static class TreeJsonWriter
 
         void WriteTable(string name, Work part, Action<Level, int> writeEntry)
         {
-            var (done, total) = (0L, Enumerable.Range(1, tree.Levels).Sum(level => (long)tree.Forest.Width(level)));
+            var done = 0L;
+            var total = Enumerable.Range(1, tree.Levels).Sum(level => (long)tree.Forest.Width(level));
             json.WriteStartArray(name);
             for (var level = 1; level <= tree.Levels; level++)
             {

@@ -21,7 +21,9 @@ internal sealed class BreadthFirstSearch(Rows rows)
             distances[node] = -1;
         }
 
-        (order[0], distances[source], reached) = (source, 0, 1);
+        order[0] = source;
+        distances[source] = 0;
+        reached = 1;
         for (var next = 0; next < reached; next++)
         {
             var distance = distances[order[next]] + 1;
@@ -29,7 +31,8 @@ internal sealed class BreadthFirstSearch(Rows rows)
             {
                 if (distances[neighbor] < 0)
                 {
-                    (distances[neighbor], order[reached++]) = (distance, neighbor);
+                    distances[neighbor] = distance;
+                    order[reached++] = neighbor;
                 }
             }
         }

@@ -8,9 +8,13 @@ internal static class FourCycleCounter
 {
     public static long Count(Rows rows, Work work)
     {
-        var (ranked, total) = (RankByDegree(rows), 0L);
-        ranked.ForSlices(work, () => (Paths: new int[rows.Count], Ends: new int[rows.Count + 1]), (first, end, scratch) =>
-            Interlocked.Add(ref total, Count(ranked, first, end, scratch.Paths, scratch.Ends)));
+        var ranked = RankByDegree(rows);
+        var total = 0L;
+        ranked.ForSlices(
+            work,
+            () => (Paths: new int[rows.Count], Ends: new int[rows.Count + 1]),
+            (first, end, scratch) => Interlocked.Add(ref total, Count(ranked, first, end, scratch.Paths, scratch.Ends))
+        );
         return total;
     }
 
@@ -28,7 +32,8 @@ internal static class FourCycleCounter
                 for (var i = 0; row[i] < top; i++)
                 {
                     var earlier = paths[row[i]]++;
-                    (ends[reached], cycles) = (row[i], cycles + earlier);
+                    ends[reached] = row[i];
+                    cycles += earlier;
                     reached += earlier == 0 ? 1 : 0;
                 }
             }
@@ -46,7 +51,9 @@ internal static class FourCycleCounter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Rows RankByDegree(Rows rows)
     {
-        int[] order = [.. Enumerable.Range(0, rows.Count)], starts = [0, .. order.Select(rows.Degree)], next = new int[rows.Count],
+        int[] order = [.. Enumerable.Range(0, rows.Count)],
+            starts = [0, .. order.Select(rows.Degree)],
+            next = new int[rows.Count],
             neighbors = new int[2 * rows.Edges];
         starts.AsSpan(1).Sort(order.AsSpan());
         Rows.Accumulate(starts);

@@ -3,15 +3,16 @@ namespace Hiernet;
 /// <summary>Any network, stored as each node's ascending neighbours and analysed by the classical algorithms.</summary>
 public sealed class Graph : Network
 {
-    internal const int MaxNodes = 250_000_000, MaxEdges = 1_000_000_000;
+    internal const int MaxNodes = 250_000_000,
+        MaxEdges = 1_000_000_000;
 
     /// <summary>Builds a graph. Self-loops and repeated edges are dropped.</summary>
     /// <exception cref="HiernetException">There is no node, or an edge has an end outside 0 to nodes - 1.</exception>
-    public Graph(int nodes, IEnumerable<(int From, int To)> edges) : this(Build(nodes, edges))
-    {
-    }
+    public Graph(int nodes, IEnumerable<(int From, int To)> edges)
+        : this(Build(nodes, edges)) { }
 
-    internal Graph(Rows rows, IReadOnlyList<string>? labels = null, string? source = null) : base(labels, source) => Rows = rows;
+    internal Graph(Rows rows, IReadOnlyList<string>? labels = null, string? source = null)
+        : base(labels, source) => Rows = rows;
 
     /// <inheritdoc/>
     public override long Nodes => Rows.Count;
@@ -21,7 +22,13 @@ public sealed class Graph : Network
     /// <summary>The levels of the hierarchy that the graph was made from, if it was.</summary>
     internal int? Levels { get; init; }
 
-    internal override NetworkShape Shape => new(Nodes, 0, NetworkForm.Graph) { Edges = Rows.Edges, HasLevels = Levels is not null, Rows = Rows };
+    internal override NetworkShape Shape =>
+        new(Nodes, 0, NetworkForm.Graph)
+        {
+            Edges = Rows.Edges,
+            HasLevels = Levels is not null,
+            Rows = Rows,
+        };
 
     /// <summary>Lists the edges of any network, so that the classical algorithms can check the tree's.</summary>
     /// <exception cref="HiernetException">The edges do not fit in memory.</exception>
@@ -42,13 +49,16 @@ public sealed class Graph : Network
         var tree = network.AsTree(work);
         RequireRoom(tree.Nodes, tree.Edges);
         var builder = new GraphBuilder();
-        tree.ForEachRun(work.Part(0, 0.3), (node, first, count) =>
-        {
-            for (var other = first; other < first + count; other++)
+        tree.ForEachRun(
+            work.Part(0, 0.3),
+            (node, first, count) =>
             {
-                builder.Add(node, other);
+                for (var other = first; other < first + count; other++)
+                {
+                    builder.Add(node, other);
+                }
             }
-        });
+        );
         return new Graph(builder.Build((int)tree.Nodes, work.Part(0.3, 1)), tree.Labels, tree.Source) { Levels = tree.Levels };
     }
 
@@ -58,10 +68,15 @@ public sealed class Graph : Network
     internal static void RequireRoom(double nodes, double edges)
     {
         var job = $"A graph of {Wording.Rough(nodes)} nodes and {Wording.Rough(edges)} edges";
-        new Demand(BytesFor(nodes, edges)).Require(job, "Only a block-hierarchical network can be analysed without listing its edges.");
+        new Demand(BytesFor(nodes, edges)).Require(
+            job,
+            "Only a block-hierarchical network can be analysed without listing its edges."
+        );
         if (nodes > MaxNodes || edges > MaxEdges)
         {
-            throw new HiernetException($"{job} is beyond the limits of {Wording.Rough(MaxNodes)} nodes and {Wording.Rough(MaxEdges)} edges.");
+            throw new HiernetException(
+                $"{job} is beyond the limits of {Wording.Rough(MaxNodes)} nodes and {Wording.Rough(MaxEdges)} edges."
+            );
         }
     }
 
@@ -89,7 +104,8 @@ public sealed class Graph : Network
         return near.Sum(neighbor => Rows[neighbor].ToArray().LongCount(near.Contains)) / 2;
     }
 
-    private protected override IEnumerable<long> NeighborsOf(long node) => Rows[(int)node].ToArray().Select(neighbor => (long)neighbor);
+    private protected override IEnumerable<long> NeighborsOf(long node) =>
+        Rows[(int)node].ToArray().Select(neighbor => (long)neighbor);
 
     private protected override int? DistanceBetween(long node, long other) =>
         new BreadthFirstSearch(Rows).From((int)node).Distances[other] is var distance and >= 0 ? distance : null;
@@ -102,7 +118,10 @@ public sealed class Graph : Network
         var builder = new GraphBuilder();
         foreach (var (from, to) in edges)
         {
-            builder.Add((int)Parameter.Within("An edge's end", from, 0, nodes - 1), (int)Parameter.Within("An edge's end", to, 0, nodes - 1));
+            builder.Add(
+                (int)Parameter.Within("An edge's end", from, 0, nodes - 1),
+                (int)Parameter.Within("An edge's end", to, 0, nodes - 1)
+            );
         }
 
         return builder.Build(nodes, Work.AllCores);

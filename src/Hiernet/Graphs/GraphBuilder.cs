@@ -30,7 +30,8 @@ internal sealed class GraphBuilder
             Grow();
         }
 
-        (chunk[used], chunk[used + 1]) = (from, to);
+        chunk[used] = from;
+        chunk[used + 1] = to;
         used += 2;
         Count++;
     }
@@ -57,14 +58,16 @@ internal sealed class GraphBuilder
         }
 
         Rows.Accumulate(starts);
-        var (neighbors, next) = (GC.AllocateUninitializedArray<int>(starts[^1]), starts[..^1]);
+        var neighbors = GC.AllocateUninitializedArray<int>(starts[^1]);
+        var next = starts[..^1];
         foreach (var (index, ends) in Ends.Index())
         {
             work.Report(0.5 * index / (full.Count + 1));
             Scatter(ends.Span, next, neighbors);
         }
 
-        (chunk, used) = ([], 0);
+        chunk = [];
+        used = 0;
         full.Clear();
         new Rows(starts, neighbors).ForSlices(work.Part(0.5, 1), () => 0, (first, end, _) => Sort(starts, neighbors, first, end));
         Compact(starts, neighbors);
@@ -77,7 +80,8 @@ internal sealed class GraphBuilder
     {
         for (var i = 0; i < ends.Length; i += 2)
         {
-            int from = ends[i], to = ends[i + 1];
+            int from = ends[i],
+                to = ends[i + 1];
             if (from != to)
             {
                 neighbors[next[from]++] = to << 1;
@@ -124,7 +128,9 @@ internal sealed class GraphBuilder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Compact(int[] starts, int[] neighbors)
     {
-        var (kept, repeats, mutual) = (0, 0L, 0L);
+        var kept = 0;
+        var repeats = 0L;
+        var mutual = 0L;
         for (int node = 0, read = 0; node < starts.Length - 1; starts[++node] = kept)
         {
             for (var previous = -2; read < starts[node + 1]; read++)
@@ -147,13 +153,15 @@ internal sealed class GraphBuilder
             }
         }
 
-        (Repeats, Mutual) = (repeats / 2, mutual / 2);
+        Repeats = repeats / 2;
+        Mutual = mutual / 2;
     }
 
     private void Grow()
     {
         Graph.RequireRoom(1, Count);
         full.Add(chunk);
-        (chunk, used) = (GC.AllocateUninitializedArray<int>(Math.Min(LargestChunk, 2 * chunk.Length)), 0);
+        chunk = GC.AllocateUninitializedArray<int>(Math.Min(LargestChunk, 2 * chunk.Length));
+        used = 0;
     }
 }

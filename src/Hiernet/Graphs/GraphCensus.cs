@@ -12,8 +12,11 @@ internal static class GraphCensus
         if (needs.HasAny(Needs.Cycles3 | Needs.NodeTriangles))
         {
             census.Wedges = Enumerable.Range(0, rows.Count).Sum(node => (long)Exact.Pairs(rows.Degree(node)));
-            (census.Cycles3, triangles) = TriangleCounter.Count(rows, needs.HasAny(Needs.NodeTriangles),
-                work.Part(0, needs.HasAny(Needs.Cycles4) ? split / 3 : split));
+            (census.Cycles3, triangles) = TriangleCounter.Count(
+                rows,
+                needs.HasAny(Needs.NodeTriangles),
+                work.Part(0, needs.HasAny(Needs.Cycles4) ? split / 3 : split)
+            );
         }
 
         if (needs.HasAny(Needs.Cycles4))
@@ -24,8 +27,14 @@ internal static class GraphCensus
         if (needs.HasAny(Needs.Nodes))
         {
             census.NodeStatistics = new NodeStatistics(needs, new NodeLists(needs, rows.Count));
-            census.NodeStatistics.Add<ulong>(0,
-                [.. Enumerable.Range(0, rows.Count).Select(node => new Neighborhood<ulong>(rows.Degree(node), 2 * (ulong)(triangles?[node] ?? 0)))]);
+            census.NodeStatistics.Add<ulong>(
+                0,
+                [
+                    .. Enumerable
+                        .Range(0, rows.Count)
+                        .Select(node => new Neighborhood<ulong>(rows.Degree(node), 2 * (ulong)(triangles?[node] ?? 0))),
+                ]
+            );
         }
 
         if (needs.HasAny(Needs.Components))
@@ -49,13 +58,16 @@ internal static class GraphCensus
         {
             new Demand(0, shape.Rows?.Components.ManySourceSteps ?? shape.Nodes * shape.Edges / 8).Require(
                 $"Finding all distances {job}",
-                    "Name the other properties with --properties, such as edges,cycles3,cycles4,mean-clustering,components.");
+                "Name the other properties with --properties, such as edges,cycles3,cycles4,mean-clustering,components."
+            );
         }
 
         if (needs.HasAny(Needs.Cycles | Needs.NodeTriangles))
         {
-            new Demand(0, shape.Edges * shape.Edges / shape.Nodes / 4)
-                .Require($"Counting the cycles {job}", "If it is block-hierarchical, use its tree: --method tree.");
+            new Demand(0, shape.Edges * shape.Edges / shape.Nodes / 4).Require(
+                $"Counting the cycles {job}",
+                "If it is block-hierarchical, use its tree: --method tree."
+            );
         }
     }
 }

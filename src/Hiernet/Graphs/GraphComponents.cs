@@ -5,8 +5,11 @@ internal sealed class GraphComponents
 {
     public GraphComponents(Rows rows)
     {
-        (Order, SizeAt) = (new int[rows.Count], new int[rows.Count]);
-        var (search, sizes, placed) = (new BreadthFirstSearch(rows), new Tally(), 0);
+        Order = new int[rows.Count];
+        SizeAt = new int[rows.Count];
+        var search = new BreadthFirstSearch(rows);
+        var sizes = new Tally();
+        var placed = 0;
         for (var node = 0; node < rows.Count; node++)
         {
             if (SizeAt[node] > 0)
@@ -18,12 +21,15 @@ internal sealed class GraphComponents
             var ends = 0L;
             foreach (var member in members)
             {
-                (SizeAt[member], Order[placed++], ends) = (members.Length, member, ends + rows.Degree(member));
+                SizeAt[member] = members.Length;
+                Order[placed++] = member;
+                ends += rows.Degree(member);
             }
 
             sizes.Add(members.Length);
             SearchSteps += (double)members.Length * (ends + members.Length);
-            ManySourceSteps += (double)members.Length * (ends + members.Length) * Math.Min(1, (1 + search.Distances[members[^1]]) / 64.0);
+            ManySourceSteps +=
+                (double)members.Length * (ends + members.Length) * Math.Min(1, (1 + search.Distances[members[^1]]) / 64.0);
         }
 
         Sizes = sizes.ToDistribution();

@@ -1,26 +1,40 @@
 namespace Hiernet;
 
-/// <summary>The distances of all pairs, by breadth-first search from 64 sources at a time, one to a bit. O(N·E) at worst.</summary>
+/// <summary>
+/// The distances of all pairs, by breadth-first search from 64 sources at a time, one to a bit. O(N·E) at worst.
+/// </summary>
 internal sealed class ManySourceSearch
 {
     private readonly Rows rows;
     private readonly (ulong Seen, ulong Arriving)[] marks;
     private readonly List<(int Node, ulong Sources)> frontier = [];
-    private readonly List<int> next = [], touched = [];
+    private readonly List<int> next = [],
+        touched = [];
     private readonly List<long> pairs = [0];
     private readonly long[] distanceSums;
 
-    private ManySourceSearch(Rows rows) => (this.rows, marks, distanceSums) = (rows, new (ulong, ulong)[rows.Count], new long[rows.Count]);
+    private ManySourceSearch(Rows rows)
+    {
+        this.rows = rows;
+        marks = new (ulong, ulong)[rows.Count];
+        distanceSums = new long[rows.Count];
+    }
 
     /// <summary>The unordered pairs by distance, and each node's sum of distances.</summary>
     public static (Distribution Pairs, long[] Sums) Run(Rows rows, GraphComponents components, Work work)
     {
-        var searches = work.For((rows.Count + 63) / 64, () => new ManySourceSearch(rows), (batch, search) =>
-            search.From(components.Order.AsSpan(64 * batch, Math.Min(64, rows.Count - (64 * batch))), work));
-        var counts = Enumerable.Range(0, searches.Max(search => search.pairs.Count))
+        var searches = work.For(
+            (rows.Count + 63) / 64,
+            () => new ManySourceSearch(rows),
+            (batch, search) => search.From(components.Order.AsSpan(64 * batch, Math.Min(64, rows.Count - (64 * batch))), work)
+        );
+        var counts = Enumerable
+            .Range(0, searches.Max(search => search.pairs.Count))
             .Select(distance => (BigInteger)(searches.Sum(search => search.pairs.ElementAtOrDefault(distance)) / 2));
-        return (Distribution.FromCounts([.. counts]),
-            [.. Enumerable.Range(0, rows.Count).Select(node => searches.Sum(search => search.distanceSums[node]))]);
+        return (
+            Distribution.FromCounts([.. counts]),
+            [.. Enumerable.Range(0, rows.Count).Select(node => searches.Sum(search => search.distanceSums[node]))]
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

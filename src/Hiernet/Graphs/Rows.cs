@@ -22,7 +22,8 @@ internal sealed class Rows(int[] starts, int[] neighbors) : IAdjacencyProduct
     /// <summary>A small graph, from a test for each ordered pair.</summary>
     public static Rows Of(int nodes, Func<int, int, bool> isEdge)
     {
-        var (starts, neighbors) = (new int[nodes + 1], new List<int>());
+        var starts = new int[nodes + 1];
+        var neighbors = new List<int>();
         for (var node = 0; node < nodes; starts[++node] = neighbors.Count)
         {
             neighbors.AddRange(Enumerable.Range(0, nodes).Where(other => isEdge(node, other)));
@@ -31,7 +32,8 @@ internal sealed class Rows(int[] starts, int[] neighbors) : IAdjacencyProduct
         return new Rows(starts, [.. neighbors]);
     }
 
-    public void Multiply<T>(ReadOnlySpan<T> vector, Span<T> product) where T : unmanaged, INumberBase<T>
+    public void Multiply<T>(ReadOnlySpan<T> vector, Span<T> product)
+        where T : unmanaged, INumberBase<T>
     {
         for (var node = 0; node < Count; node++)
         {

@@ -1,6 +1,8 @@
 namespace Hiernet;
 
-/// <summary>Counts each triangle once, from its node of least degree, along edges that point to higher degrees. O(E^1.5).</summary>
+/// <summary>
+/// Counts each triangle once, from its node of least degree, along edges that point to higher degrees. O(E^1.5).
+/// </summary>
 internal static class TriangleCounter
 {
     /// <summary>The triangles of the graph, and if they are wanted, those through each node.</summary>
@@ -8,14 +10,18 @@ internal static class TriangleCounter
     {
         var upward = Orient(rows);
         var workers = upward.ForSlices(work, () => new Worker(upward, byNode), (first, end, worker) => worker.Count(first, end));
-        return (workers.Sum(worker => worker.Total),
-            byNode ? [.. Enumerable.Range(0, rows.Count).Select(node => workers.Sum(worker => worker.ByNode![node]))] : null);
+        return (
+            workers.Sum(worker => worker.Total),
+            byNode ? [.. Enumerable.Range(0, rows.Count).Select(node => workers.Sum(worker => worker.ByNode![node]))] : null
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Rows Orient(Rows rows)
     {
-        var (starts, neighbors, kept) = (new int[rows.Count + 1], new int[rows.Edges + 1], 0);
+        var starts = new int[rows.Count + 1];
+        var neighbors = new int[rows.Edges + 1];
+        var kept = 0;
         for (var node = 0; node < rows.Count; starts[++node] = kept)
         {
             var rank = ((long)rows.Degree(node) << 32) + node;
@@ -40,7 +46,8 @@ internal static class TriangleCounter
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Count(int first, int end)
         {
-            var (marks, counts) = (isNeighbor, ByNode);
+            var marks = isNeighbor;
+            var counts = ByNode;
             for (var node = first; node < end; node++)
             {
                 Mark(node, 1);

@@ -1,28 +1,42 @@
 namespace Hiernet;
 
-/// <summary>Preferential attachment as NetworkX defines it: from a star, each new node joins different nodes in proportion to their degrees.</summary>
+/// <summary>
+/// Preferential attachment as NetworkX defines it: from a star, each new node joins different nodes in proportion to their
+/// degrees.
+/// </summary>
 /// <param name="nodes">The number of nodes.</param>
 /// <param name="attach">The edges of each new node, from 1 to one less than the nodes.</param>
 public sealed class BarabasiAlbertModel(int nodes, int attach)
     : GraphModel("barabasi-albert", (Parameter.Nodes, CheckedNodes(nodes)), (Attach, Checked(attach, nodes)))
 {
-    internal static Parameter Attach { get; } = new("attach", ParameterType.Whole, "The edges of each new node; fewer than the nodes.");
+    internal static Parameter Attach { get; } =
+        new("attach", ParameterType.Whole, "The edges of each new node; fewer than the nodes.");
 
-    internal static ModelKind Kind { get; } = new(
-        "barabasi-albert", "From a star, each new node joins existing ones in proportion to their degrees.",
-        "nodes=80 attach=2", [Parameter.Nodes, Attach], given => new BarabasiAlbertModel(given.Small(Parameter.Nodes), given.Small(Attach)));
+    internal static ModelKind Kind { get; } =
+        new(
+            "barabasi-albert",
+            "From a star, each new node joins existing ones in proportion to their degrees.",
+            "nodes=80 attach=2",
+            [Parameter.Nodes, Attach],
+            given => new BarabasiAlbertModel(given.Small(Parameter.Nodes), given.Small(Attach))
+        );
 
     private protected override double MeanNodes => nodes;
 
     private protected override double MeanEdges => (double)attach * (nodes - attach);
 
-    internal static long Checked(int attach, int nodes) => Attach.Within(attach, 1, Parameter.Nodes.Within(nodes, 2, Graph.MaxNodes) - 1);
+    internal static long Checked(int attach, int nodes) =>
+        Attach.Within(attach, 1, Parameter.Nodes.Within(nodes, 2, Graph.MaxNodes) - 1);
 
-    /// <summary>A random end of a random edge is a node in proportion to its degree. With fitnesses, it is then kept in proportion to its own.</summary>
+    /// <summary>
+    /// A random end of a random edge is a node in proportion to its degree. With fitnesses, it is then kept in proportion
+    /// to its own.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static void Grow(int nodes, int attach, double[]? fitness, RandomSequence random, GraphBuilder edges, Work work)
     {
-        var (targets, lastChosenBy) = (new int[attach * (nodes - attach)], new int[nodes]);
+        var targets = new int[attach * (nodes - attach)];
+        var lastChosenBy = new int[nodes];
         int Source(int edge) => edge < attach ? 0 : attach + (edge / attach);
         for (var edge = 0; edge < attach; edge++)
         {

@@ -17,18 +17,35 @@ public enum Fitness
 /// <param name="nodes">The number of nodes.</param>
 /// <param name="attach">The edges of each new node, from 1 to one less than the nodes.</param>
 /// <param name="fitness">The distribution of fitnesses.</param>
-public sealed class BianconiBarabasiModel(int nodes, int attach, Fitness fitness = Fitness.Uniform) : GraphModel(
-    "bianconi-barabasi", (Parameter.Nodes, CheckedNodes(nodes)), (BarabasiAlbertModel.Attach, BarabasiAlbertModel.Checked(attach, nodes)),
-    (Law, Law.Choices[(int)Law.Within((int)fitness, 0, Law.Choices.Count - 1)]))
+public sealed class BianconiBarabasiModel(int nodes, int attach, Fitness fitness = Fitness.Uniform)
+    : GraphModel(
+        "bianconi-barabasi",
+        (Parameter.Nodes, CheckedNodes(nodes)),
+        (BarabasiAlbertModel.Attach, BarabasiAlbertModel.Checked(attach, nodes)),
+        (Law, Law.Choices[(int)Law.Within((int)fitness, 0, Law.Choices.Count - 1)])
+    )
 {
-    private static readonly Parameter Law = new("fitness", ParameterType.Choice,
-        "The distribution of fitnesses. The default is uniform.")
-    { Choices = ["uniform", "exponential", "constant"] };
+    private static readonly Parameter Law = new(
+        "fitness",
+        ParameterType.Choice,
+        "The distribution of fitnesses. The default is uniform."
+    )
+    {
+        Choices = ["uniform", "exponential", "constant"],
+    };
 
-    internal static ModelKind Kind { get; } = new(
-        "bianconi-barabasi", "Like barabasi-albert, but in proportion to degree times a random fitness.",
-        "nodes=80 attach=2", [Parameter.Nodes, BarabasiAlbertModel.Attach, Law],
-            given => new BianconiBarabasiModel(given.Small(Parameter.Nodes), given.Small(BarabasiAlbertModel.Attach), (Fitness)given.Choice(Law)));
+    internal static ModelKind Kind { get; } =
+        new(
+            "bianconi-barabasi",
+            "Like barabasi-albert, but in proportion to degree times a random fitness.",
+            "nodes=80 attach=2",
+            [Parameter.Nodes, BarabasiAlbertModel.Attach, Law],
+            given => new BianconiBarabasiModel(
+                given.Small(Parameter.Nodes),
+                given.Small(BarabasiAlbertModel.Attach),
+                (Fitness)given.Choice(Law)
+            )
+        );
 
     private protected override double MeanNodes => nodes;
 
@@ -36,9 +53,17 @@ public sealed class BianconiBarabasiModel(int nodes, int attach, Fitness fitness
 
     private protected override (int Nodes, int? Levels) AddEdges(Drawing drawing)
     {
-        double[]? fitnesses = fitness == Fitness.Constant ? null
-            : [.. Enumerable.Range(0, nodes).Select(
-                _ => fitness == Fitness.Uniform ? drawing.Random.Unit() : -PortableMath.Log(drawing.Random.Unit()))];
+        double[]? fitnesses =
+            fitness == Fitness.Constant
+                ? null
+                :
+                [
+                    .. Enumerable
+                        .Range(0, nodes)
+                        .Select(_ =>
+                            fitness == Fitness.Uniform ? drawing.Random.Unit() : -PortableMath.Log(drawing.Random.Unit())
+                        ),
+                ];
         BarabasiAlbertModel.Grow(nodes, attach, fitnesses, drawing.Random, drawing.Edges, drawing.Work);
         return (nodes, null);
     }

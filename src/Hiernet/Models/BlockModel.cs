@@ -7,8 +7,16 @@ namespace Hiernet;
 public abstract class BlockModel : Model
 {
     private protected BlockModel(string name, int branching, (Parameter, object) size, double mu)
-        : base(name, (Parameter.Branching, (long)Checked(branching)), size, (Parameter.Mu, Parameter.Mu.UpTo(mu, double.PositiveInfinity))) =>
-        (Branching, Mu) = (branching, mu);
+        : base(
+            name,
+            (Parameter.Branching, (long)Checked(branching)),
+            size,
+            (Parameter.Mu, Parameter.Mu.UpTo(mu, double.PositiveInfinity))
+        )
+    {
+        Branching = branching;
+        Mu = mu;
+    }
 
     /// <summary>The branching index p: the most children of a cluster, from 2 to 4096.</summary>
     public int Branching { get; }
@@ -29,5 +37,6 @@ public abstract class BlockModel : Model
 
     internal abstract Partition DrawPartition(RandomStream network, Work work);
 
-    private protected static int Checked(int branching) => (int)Parameter.Branching.Within(branching, 2, NodeLinkTree.MaxBranching);
+    private protected static int Checked(int branching) =>
+        (int)Parameter.Branching.Within(branching, 2, NodeLinkTree.MaxBranching);
 }

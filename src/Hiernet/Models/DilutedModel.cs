@@ -20,11 +20,17 @@ public sealed class DilutedModel(BlockModel blocks) : GraphModel("diluted-" + bl
     {
         get
         {
-            var (edges, most) = (0.0, Math.Min(blocks.Branching, MeanNodes));
-            var (children, links) = blocks is RegularModel ? (most, most * (most - 1) / 2) : ((most + 1) / 2, ((most * most) - 1) / 6);
+            var edges = 0.0;
+            var most = Math.Min(blocks.Branching, MeanNodes);
+            var (children, links) =
+                blocks is RegularModel ? (most, most * (most - 1) / 2) : ((most + 1) / 2, ((most * most) - 1) / 6);
             for (var child = 1.0; child < MeanNodes; child *= children)
             {
-                edges += MeanNodes / (child * children) * links * MeanAcross(blocks.Rule.Probability((long)(child * children)), child * child);
+                edges +=
+                    MeanNodes
+                    / (child * children)
+                    * links
+                    * MeanAcross(blocks.Rule.Probability((long)(child * children)), child * child);
             }
 
             return edges;
@@ -34,35 +40,45 @@ public sealed class DilutedModel(BlockModel blocks) : GraphModel("diluted-" + bl
     private protected override bool HasLevels => true;
 
     internal override (double Nodes, double Density) Means(ulong seed, Work work) =>
-        blocks is RegularModel ? base.Means(seed, work) : AverageOverPartitions(copy =>
-    {
-        var (forest, cluster, edges) = (blocks.Draw(seed, copy, work).AsTree(work).Forest, new Cluster(), 0.0);
-        foreach (var (level, index) in forest.Clusters)
-        {
-            var (count, chance) = (cluster.Load(forest, level, index).Count, blocks.Rule.Probability(forest.Size(level, index)));
-            edges += Enumerable.Range(0, count)
-                .Sum(i => Enumerable.Range(0, i).Sum(j => MeanAcross(chance, (double)cluster.Size(i) * cluster.Size(j))));
-        }
+        blocks is RegularModel
+            ? base.Means(seed, work)
+            : AverageOverPartitions(copy =>
+            {
+                var forest = blocks.Draw(seed, copy, work).AsTree(work).Forest;
+                var cluster = new Cluster();
+                var edges = 0.0;
+                foreach (var (level, index) in forest.Clusters)
+                {
+                    var count = cluster.Load(forest, level, index).Count;
+                    var chance = blocks.Rule.Probability(forest.Size(level, index));
+                    edges += Enumerable
+                        .Range(0, count)
+                        .Sum(i => Enumerable.Range(0, i).Sum(j => MeanAcross(chance, (double)cluster.Size(i) * cluster.Size(j))));
+                }
 
-        return new ExpectedCounts(forest.Leaves, edges, 0, 0);
-    });
+                return new ExpectedCounts(forest.Leaves, edges, 0, 0);
+            });
 
     private protected override (int Nodes, int? Levels) AddEdges(Drawing drawing)
     {
-        var (forest, cluster) = (blocks.Draw(drawing.Seed, drawing.Copy, drawing.Work).AsTree(drawing.Work).Forest, new Cluster());
+        var forest = blocks.Draw(drawing.Seed, drawing.Copy, drawing.Work).AsTree(drawing.Work).Forest;
+        var cluster = new Cluster();
         foreach (var (level, index) in forest.Clusters)
         {
             drawing.Work.ThrowIfCancelled();
             var trials = new SparseTrials(blocks.Rule.Probability(forest.Size(level, index)), drawing.Random);
-            (int First, int Count) Run(int child) => ((int)forest.FirstNode(level - 1, cluster.FirstChild + child), (int)cluster.Size(child));
+            (int First, int Count) Run(int child) =>
+                ((int)forest.FirstNode(level - 1, cluster.FirstChild + child), (int)cluster.Size(child));
             for (int child = 0, count = cluster.Load(forest, level, index).Count; child < count; child++)
             {
                 foreach (var sibling in cluster.Neighbors(child))
                 {
                     if (sibling < child && !trials.Join(Run(child), Run(sibling), trials.Skip(), drawing.Edges))
                     {
-                        drawing.Edges.Add(Run(child).First + (int)drawing.Random.Below(Run(child).Count),
-                            Run(sibling).First + (int)drawing.Random.Below(Run(sibling).Count));
+                        drawing.Edges.Add(
+                            Run(child).First + (int)drawing.Random.Below(Run(child).Count),
+                            Run(sibling).First + (int)drawing.Random.Below(Run(sibling).Count)
+                        );
                     }
                 }
             }
@@ -72,9 +88,15 @@ public sealed class DilutedModel(BlockModel blocks) : GraphModel("diluted-" + bl
     }
 
     /// <summary>The mean edges between two children with so many pairs of nodes, over their link bit too.</summary>
-    private static double MeanAcross(double chance, double pairs) => chance * ((chance * pairs) + 1 - SparseTrials.AnySuccess(chance, pairs));
+    private static double MeanAcross(double chance, double pairs) =>
+        chance * ((chance * pairs) + 1 - SparseTrials.AnySuccess(chance, pairs));
 
-    private static ModelKind KindOf(ModelKind blocks) => new(
-        "diluted-" + blocks.Name, $"Like {blocks.Name}, but a link joins each pair of nodes only with probability k^-mu, and at least one pair.",
-        blocks.Example, blocks.Parameters, given => new DilutedModel((BlockModel)blocks.Factory(given)));
+    private static ModelKind KindOf(ModelKind blocks) =>
+        new(
+            "diluted-" + blocks.Name,
+            $"Like {blocks.Name}, but a link joins each pair of nodes only with probability k^-mu, and at least one pair.",
+            blocks.Example,
+            blocks.Parameters,
+            given => new DilutedModel((BlockModel)blocks.Factory(given))
+        );
 }

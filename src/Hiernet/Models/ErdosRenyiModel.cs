@@ -4,16 +4,28 @@ namespace Hiernet;
 /// <param name="nodes">The number of nodes.</param>
 /// <param name="probability">From 0 to 1.</param>
 public sealed class ErdosRenyiModel(int nodes, double probability)
-    : GraphModel("erdos-renyi", (Parameter.Nodes, CheckedNodes(nodes)), (Parameter.Probability, Parameter.Probability.UpTo(probability, 1)))
+    : GraphModel(
+        "erdos-renyi",
+        (Parameter.Nodes, CheckedNodes(nodes)),
+        (Parameter.Probability, Parameter.Probability.UpTo(probability, 1))
+    )
 {
-    internal static ModelKind Kind { get; } = new(
-        "erdos-renyi", "G(n, p): each pair of nodes is joined with one probability.",
-        "nodes=80 probability=0.05", [Parameter.Nodes, Parameter.Probability],
-            given => new ErdosRenyiModel(given.Small(Parameter.Nodes), given.Real(Parameter.Probability)));
+    internal static ModelKind Kind { get; } =
+        new(
+            "erdos-renyi",
+            "G(n, p): each pair of nodes is joined with one probability.",
+            "nodes=80 probability=0.05",
+            [Parameter.Nodes, Parameter.Probability],
+            given => new ErdosRenyiModel(given.Small(Parameter.Nodes), given.Real(Parameter.Probability))
+        );
 
-    internal override ExpectedCounts? Expected => new(
-        nodes, MeanEdges, Exact.Choose(nodes, 3) * probability * probability * probability,
-            3 * Exact.Choose(nodes, 4) * probability * probability * probability * probability);
+    internal override ExpectedCounts? Expected =>
+        new(
+            nodes,
+            MeanEdges,
+            Exact.Choose(nodes, 3) * probability * probability * probability,
+            3 * Exact.Choose(nodes, 4) * probability * probability * probability * probability
+        );
 
     private protected override double MeanNodes => nodes;
 
@@ -24,7 +36,10 @@ public sealed class ErdosRenyiModel(int nodes, double probability)
     {
         Graph.RequireRoom(other.Shape.Nodes, 0);
         var (nodes, density) = other.Means(seed, work);
-        return new ErdosRenyiModel((int)Math.Round(nodes), double.IsFinite(density) ? Math.Min(1, density) : 0) { Matches = other };
+        return new ErdosRenyiModel((int)Math.Round(nodes), double.IsFinite(density) ? Math.Min(1, density) : 0)
+        {
+            Matches = other,
+        };
     }
 
     /// <summary>This model as the null model of another, to which it was matched earlier.</summary>

@@ -3,9 +3,8 @@ namespace Hiernet;
 /// <summary>A model whose networks are explicit graphs, drawn in time proportional to their nodes and edges.</summary>
 public abstract class GraphModel : Model
 {
-    private protected GraphModel(string name, params (Parameter, object)[] arguments) : base(name, arguments)
-    {
-    }
+    private protected GraphModel(string name, params (Parameter, object)[] arguments)
+        : base(name, arguments) { }
 
     internal override NetworkShape Shape => new(MeanNodes, 0, NetworkForm.Graph) { Edges = MeanEdges, HasLevels = HasLevels };
 
@@ -15,14 +14,22 @@ public abstract class GraphModel : Model
 
     private protected virtual bool HasLevels => false;
 
-    internal override (double Nodes, double Density) Means(ulong seed, Work work) => (MeanNodes, MeanEdges / (MeanNodes * (MeanNodes - 1) / 2));
+    internal override (double Nodes, double Density) Means(ulong seed, Work work) =>
+        (MeanNodes, MeanEdges / (MeanNodes * (MeanNodes - 1) / 2));
 
     internal sealed override Network Draw(ulong seed, long copy, Work work)
     {
         Graph.RequireRoom(MeanNodes, MeanEdges);
         var edges = new GraphBuilder();
-        var (nodes, levels) = AddEdges(new Drawing(seed, copy, new RandomSequence(RandomStream.Of(seed, copy).Branch(Purpose.Edges)), edges,
-            work.Part(0, 0.4)));
+        var (nodes, levels) = AddEdges(
+            new Drawing(
+                seed,
+                copy,
+                new RandomSequence(RandomStream.Of(seed, copy).Branch(Purpose.Edges)),
+                edges,
+                work.Part(0, 0.4)
+            )
+        );
         var rows = edges.Build(nodes, work.Part(0.4, 1));
         return rows.Edges == edges.Count
             ? new Graph(rows, null, Describe(seed, copy)) { Levels = levels }

@@ -7,12 +7,21 @@ public sealed class IrregularModel : BlockModel
     private readonly int levels;
 
     private IrregularModel(int branching, long? nodes, int levels, double mu)
-        : base("irregular", branching, nodes is null ? (Parameter.Levels, (long)levels) : (Parameter.Nodes, nodes.Value), mu) =>
-        (this.nodes, this.levels) = (nodes, levels);
+        : base("irregular", branching, nodes is null ? (Parameter.Levels, (long)levels) : (Parameter.Nodes, nodes.Value), mu)
+    {
+        this.nodes = nodes;
+        this.levels = levels;
+    }
 
-    internal static ModelKind Kind { get; } = new(
-        "irregular", "Like regular, but each cluster has 1 to p children at random: bottom-up for a given --nodes, top-down for given --levels.",
-        "branching=3 nodes=100 mu=0.35", Parameters, From);
+    internal static ModelKind Kind { get; } =
+        new(
+            "irregular",
+            "Like regular, but each cluster has 1 to p children at random: bottom-up for a given --nodes, "
+                + "top-down for given --levels.",
+            "branching=3 nodes=100 mu=0.35",
+            Parameters,
+            From
+        );
 
     internal override NetworkShape Shape =>
         new(nodes ?? Math.Pow((Branching + 1) / 2.0, levels), Branching, NetworkForm.DrawnTree) { IsIrregular = true };
@@ -24,7 +33,9 @@ public sealed class IrregularModel : BlockModel
     public static IrregularModel WithNodes(int branching, long nodes, double mu) =>
         new(branching, Parameter.Nodes.Within(nodes, 1, NetworkShape.MaxStreamedNodes), 0, mu);
 
-    /// <summary>The top-down model: clusters are split from the root down, so the number of nodes is random and can be 1.</summary>
+    /// <summary>
+    /// The top-down model: clusters are split from the root down, so the number of nodes is random and can be 1.
+    /// </summary>
     /// <exception cref="HiernetException">A parameter is out of range.</exception>
     public static IrregularModel WithLevels(int branching, int levels, double mu)
     {
@@ -33,14 +44,16 @@ public sealed class IrregularModel : BlockModel
         return new(branching, null, (int)Parameter.Levels.Within(levels, 0, mostLevels), mu);
     }
 
-    internal static IrregularModel From(ModelArguments given) => given.HasNodesNotLevels
-        ? WithNodes(given.Small(Parameter.Branching), given.Whole(Parameter.Nodes), given.Real(Parameter.Mu))
-        : WithLevels(given.Small(Parameter.Branching), given.Small(Parameter.Levels), given.Real(Parameter.Mu));
+    internal static IrregularModel From(ModelArguments given) =>
+        given.HasNodesNotLevels
+            ? WithNodes(given.Small(Parameter.Branching), given.Whole(Parameter.Nodes), given.Real(Parameter.Mu))
+            : WithLevels(given.Small(Parameter.Branching), given.Small(Parameter.Levels), given.Real(Parameter.Mu));
 
     internal override ExpectedCounts? ExpectedForPartitionOf(Network drawn, Work work) =>
         BlockExpectation.OfPartition(((DrawnTree)drawn).GetPartition(work), Rule, work);
 
-    internal override Partition DrawPartition(RandomStream network, Work work) => nodes is { } count
-        ? Partition.BottomUp(Branching, count, network, work)
-        : Partition.TopDown(Branching, levels, network, work);
+    internal override Partition DrawPartition(RandomStream network, Work work) =>
+        nodes is { } count
+            ? Partition.BottomUp(Branching, count, network, work)
+            : Partition.TopDown(Branching, levels, network, work);
 }

@@ -5,7 +5,11 @@ namespace Hiernet;
 /// <summary>A random network model with all of its parameters set. Instances are immutable.</summary>
 public abstract class Model
 {
-    private protected Model(string name, params (Parameter Parameter, object Value)[] arguments) => (Name, Arguments) = (name, arguments);
+    private protected Model(string name, params (Parameter Parameter, object Value)[] arguments)
+    {
+        Name = name;
+        Arguments = arguments;
+    }
 
     /// <summary>The name on the command line and in results, such as <c>regular</c>.</summary>
     public string Name { get; }
@@ -47,15 +51,22 @@ public abstract class Model
     internal virtual ExpectedCounts? ExpectedForPartitionOf(Network drawn, Work work) => null;
 
     /// <summary>The mean number of nodes and the mean density, whatever the copies of a study.</summary>
-    internal virtual (double Nodes, double Density) Means(ulong seed, Work work) => Expected is { } exact
-        ? (exact.Nodes, exact.Of(Property.Density))
-        : AverageOverPartitions(copy => ExpectedForPartitionOf(Draw(seed, copy, work), work)!.Value);
+    internal virtual (double Nodes, double Density) Means(ulong seed, Work work) =>
+        Expected is { } exact
+            ? (exact.Nodes, exact.Of(Property.Density))
+            : AverageOverPartitions(copy => ExpectedForPartitionOf(Draw(seed, copy, work), work)!.Value);
 
     /// <summary>Averages over the first 256 partitions, or over fewer if they are so large that this would take long.</summary>
-    private protected (double Nodes, double Density) AverageOverPartitions(Func<int, ExpectedCounts> ofCopy) => (
-        Shape.Nodes,
-        Enumerable.Range(0, (int)Math.Clamp(2e7 / Shape.Nodes, 16, 256)).Select(copy => ofCopy(copy).Of(Property.Density)).Where(double.IsFinite)
-            .DefaultIfEmpty().Average());
+    private protected (double Nodes, double Density) AverageOverPartitions(Func<int, ExpectedCounts> ofCopy) =>
+        (
+            Shape.Nodes,
+            Enumerable
+                .Range(0, (int)Math.Clamp(2e7 / Shape.Nodes, 16, 256))
+                .Select(copy => ofCopy(copy).Of(Property.Density))
+                .Where(double.IsFinite)
+                .DefaultIfEmpty()
+                .Average()
+        );
 
     /// <summary>Writes the name and the parameters into an open JSON object.</summary>
     internal void WriteParameters(Utf8JsonWriter json)
@@ -69,11 +80,12 @@ public abstract class Model
     }
 
     /// <summary>JSON with all that it takes to draw a network again.</summary>
-    internal string Describe(ulong seed, long copy) => JsonText.Object(json =>
-    {
-        WriteParameters(json);
-        json.WriteNumber("seed", seed);
-        json.WriteNumber("copy", copy);
-        json.WriteNumber("stream-version", RandomStream.Version);
-    });
+    internal string Describe(ulong seed, long copy) =>
+        JsonText.Object(json =>
+        {
+            WriteParameters(json);
+            json.WriteNumber("seed", seed);
+            json.WriteNumber("copy", copy);
+            json.WriteNumber("stream-version", RandomStream.Version);
+        });
 }

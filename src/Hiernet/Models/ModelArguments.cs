@@ -5,9 +5,12 @@ internal sealed class ModelArguments(string model, IReadOnlyDictionary<Parameter
 {
     public long Whole(Parameter parameter) => (long)Required(parameter);
 
-    public int Small(Parameter parameter) => Whole(parameter) is var value && value == (int)value
-        ? (int)value
-        : throw new HiernetException($"{parameter.Name} is {Wording.Whole(value)}, which is far outside what the {model} model allows.");
+    public int Small(Parameter parameter) =>
+        Whole(parameter) is var value && value == (int)value
+            ? (int)value
+            : throw new HiernetException(
+                $"{parameter.Name} is {Wording.Whole(value)}, which is far outside what the {model} model allows."
+            );
 
     public double Real(Parameter parameter) => (double)Required(parameter);
 
@@ -17,10 +20,14 @@ internal sealed class ModelArguments(string model, IReadOnlyDictionary<Parameter
     public bool Flag(Parameter parameter) => values.GetValueOrDefault(parameter) is true;
 
     /// <summary>Whether the size is given in nodes and not in levels. Exactly one of the two is needed.</summary>
-    public bool HasNodesNotLevels => values.ContainsKey(Parameter.Nodes) != values.ContainsKey(Parameter.Levels)
-        ? values.ContainsKey(Parameter.Nodes)
-        : throw new HiernetException($"The {model} model needs either --nodes or --levels{(values.ContainsKey(Parameter.Nodes) ? ", not both" : "")}.");
+    public bool HasNodesNotLevels =>
+        values.ContainsKey(Parameter.Nodes) != values.ContainsKey(Parameter.Levels)
+            ? values.ContainsKey(Parameter.Nodes)
+            : throw new HiernetException(
+                $"The {model} model needs either --nodes or --levels{(values.ContainsKey(Parameter.Nodes) ? ", not both" : "")}."
+            );
 
-    private object Required(Parameter parameter) => values.GetValueOrDefault(parameter)
+    private object Required(Parameter parameter) =>
+        values.GetValueOrDefault(parameter)
         ?? throw new HiernetException($"The {model} model needs --{parameter.Name}. {parameter.Description}");
 }

@@ -1,7 +1,16 @@
 namespace Hiernet;
 
-/// <summary>A family of models, declared once for the command line, the forms and stored studies. The example is what a form starts with.</summary>
-internal sealed record ModelKind(string Name, string Definition, string Example, Parameter[] Parameters, Func<ModelArguments, Model> Factory)
+/// <summary>
+/// A family of models, declared once for the command line, the forms and stored studies. The example is what a form starts
+/// with.
+/// </summary>
+internal sealed record ModelKind(
+    string Name,
+    string Definition,
+    string Example,
+    Parameter[] Parameters,
+    Func<ModelArguments, Model> Factory
+)
 {
     public static IReadOnlyList<ModelKind> All { get; } =
     [

@@ -18,24 +18,32 @@ internal sealed record Parameter(string Name, ParameterType Type, string Descrip
 
     public static Parameter Levels { get; } = new("levels", ParameterType.Whole, "The levels of clusters above the nodes.");
 
-    public static Parameter Mu { get; } = new("mu", ParameterType.Real, "The exponent of the link probability k^-mu in a cluster of k nodes.");
+    public static Parameter Mu { get; } =
+        new("mu", ParameterType.Real, "The exponent of the link probability k^-mu in a cluster of k nodes.");
 
-    public static Parameter Probability { get; } = new("probability", ParameterType.Real, "A probability from 0 to 1; see the model.");
+    public static Parameter Probability { get; } =
+        new("probability", ParameterType.Real, "A probability from 0 to 1; see the model.");
 
     /// <summary>The names that a choice can take, its default first.</summary>
     public IReadOnlyList<string> Choices { get; init; } = [];
 
-    public static long Within(string name, long value, long least, long most) => value >= least && value <= most
-        ? value
-        : throw new HiernetException(
-            $"{name} is {Wording.Whole(value)}; it must be from {Wording.Whole(least)} to {Wording.Whole(most)}. The nearest valid value is {Wording.Whole(Math.Clamp(value, least, most))}.");
+    public static long Within(string name, long value, long least, long most) =>
+        value >= least && value <= most
+            ? value
+            : throw new HiernetException(
+                $"{name} is {Wording.Whole(value)}; it must be from {Wording.Whole(least)} to {Wording.Whole(most)}. "
+                    + $"The nearest valid value is {Wording.Whole(Math.Clamp(value, least, most))}."
+            );
 
     public long Within(long value, long least, long most) => Within(Name, value, least, most);
 
     /// <summary>A finite number from 0 to a limit. Negative zero becomes zero, so that equal models print alike.</summary>
-    public double UpTo(double value, double most) => value >= 0 && value <= most && double.IsFinite(value)
-        ? Math.Abs(value)
-        : throw new HiernetException(
-            $"{Name} is {Wording.Number(value)}; it must be {(double.IsFinite(most) ? $"from 0 to {Wording.Number(most)}" : "a finite number of at least 0")}."
-            + (double.IsFinite(value) ? $" The nearest valid value is {Wording.Number(Math.Clamp(value, 0, most))}." : ""));
+    public double UpTo(double value, double most) =>
+        value >= 0 && value <= most && double.IsFinite(value)
+            ? Math.Abs(value)
+            : throw new HiernetException(
+                $"{Name} is {Wording.Number(value)}; it must be "
+                    + $"{(double.IsFinite(most) ? $"from 0 to {Wording.Number(most)}" : "a finite number of at least 0")}."
+                    + (double.IsFinite(value) ? $" The nearest valid value is {Wording.Number(Math.Clamp(value, 0, most))}." : "")
+            );
 }

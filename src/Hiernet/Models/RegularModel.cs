@@ -3,12 +3,17 @@ namespace Hiernet;
 /// <summary>The regular block-hierarchical model: every cluster has p children, so N = p^Γ.</summary>
 public sealed class RegularModel : BlockModel
 {
-    private RegularModel(int branching, int levels, (Parameter, object) size, double mu) : base("regular", branching, size, mu) =>
-        Partition = Partition.Regular(branching, levels);
+    private RegularModel(int branching, int levels, (Parameter, object) size, double mu)
+        : base("regular", branching, size, mu) => Partition = Partition.Regular(branching, levels);
 
-    internal static ModelKind Kind { get; } = new(
-        "regular", "Every cluster has p children. A cluster of k nodes links each pair of children with probability k^-mu.",
-        "branching=3 nodes=81 mu=0.35", Parameters, From);
+    internal static ModelKind Kind { get; } =
+        new(
+            "regular",
+            "Every cluster has p children. A cluster of k nodes links each pair of children with probability k^-mu.",
+            "branching=3 nodes=81 mu=0.35",
+            Parameters,
+            From
+        );
 
     internal Partition Partition { get; }
 
@@ -27,7 +32,8 @@ public sealed class RegularModel : BlockModel
             ? new RegularModel(branching, levels, (Parameter.Nodes, nodes), mu)
             : throw new HiernetException(
                 $"nodes is {nodes}, which is no power of the branching index {branching}, as the regular model needs. "
-                + $"Nearest: {string.Join(" and ", powers.Index().Skip(~levels - 1).Take(2).Select(power => $"{power.Item} ({branching}^{power.Index})"))}.");
+                    + $"Nearest: {string.Join(" and ", powers.Index().Skip(~levels - 1).Take(2).Select(power => $"{power.Item} ({branching}^{power.Index})"))}."
+            );
     }
 
     /// <summary>The model with a number of levels, such that N stays below 2^63.</summary>
@@ -35,9 +41,10 @@ public sealed class RegularModel : BlockModel
     public static RegularModel WithLevels(int branching, int levels, double mu) =>
         new(branching, levels, (Parameter.Levels, Parameter.Levels.Within(levels, 0, Powers(branching).Count - 1)), mu);
 
-    internal static RegularModel From(ModelArguments given) => given.HasNodesNotLevels
-        ? WithNodes(given.Small(Parameter.Branching), given.Whole(Parameter.Nodes), given.Real(Parameter.Mu))
-        : WithLevels(given.Small(Parameter.Branching), given.Small(Parameter.Levels), given.Real(Parameter.Mu));
+    internal static RegularModel From(ModelArguments given) =>
+        given.HasNodesNotLevels
+            ? WithNodes(given.Small(Parameter.Branching), given.Whole(Parameter.Nodes), given.Real(Parameter.Mu))
+            : WithLevels(given.Small(Parameter.Branching), given.Small(Parameter.Levels), given.Real(Parameter.Mu));
 
     internal override Partition DrawPartition(RandomStream network, Work work) => Partition;
 

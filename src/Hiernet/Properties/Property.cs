@@ -14,7 +14,8 @@ public abstract partial class Property
 {
     private protected Property(string name, string definition)
     {
-        (Name, Definition) = (name, definition);
+        Name = name;
+        Definition = definition;
         Declared.Add(this);
     }
 
@@ -50,12 +51,14 @@ public abstract partial class Property
     internal Func<NetworkShape, AnalysisOptions, Demand>? Cost { get; init; }
 
     /// <summary>What to ask for instead when the cost is too high.</summary>
-    internal string Advice { get; init; } = "The totals, and the distributions of components and distances, need little memory at any size.";
+    internal string Advice { get; init; } =
+        "The totals, and the distributions of components and distances, need little memory at any size.";
 
     /// <summary>The property with a name.</summary>
     /// <exception cref="HiernetException">There is none. The message gives the nearest name.</exception>
     public static Property Named(string name) =>
-        Declared.Find(property => property.Name == name) ?? throw Wording.Unknown("property", name, Declared.Select(property => property.Name));
+        Declared.Find(property => property.Name == name)
+        ?? throw Wording.Unknown("property", name, Declared.Select(property => property.Name));
 
     /// <inheritdoc/>
     public override string ToString() => Name;
@@ -69,13 +72,15 @@ public sealed class Property<T> : Property
 {
     private readonly Func<Analysis, T> evaluate;
 
-    internal Property(string name, string definition, Func<Analysis, T> evaluate) : base(name, definition) => this.evaluate = evaluate;
+    internal Property(string name, string definition, Func<Analysis, T> evaluate)
+        : base(name, definition) => this.evaluate = evaluate;
 
     internal override PropertyKind Kind =>
         typeof(T).IsValueType ? PropertyKind.Number
         : typeof(T) == typeof(Distribution) ? PropertyKind.Distribution
         : typeof(T) == typeof(Histogram) ? PropertyKind.Histogram
-        : Axes.Key == "node" ? PropertyKind.NodeList : PropertyKind.AscendingList;
+        : Axes.Key == "node" ? PropertyKind.NodeList
+        : PropertyKind.AscendingList;
 
     internal override object? Evaluate(Analysis analysis) => evaluate(analysis);
 }

@@ -10,14 +10,18 @@ internal sealed class Request(Property[] properties, AnalysisOptions options)
 
     public AnalysisOptions Options => options;
 
-    /// <summary>Refuses what cannot be computed for a network of this shape, and returns the memory that the rest needs.</summary>
+    /// <summary>
+    /// Refuses what cannot be computed for a network of this shape, and returns the memory that the rest needs.
+    /// </summary>
     public double Check(NetworkShape shape)
     {
         var size = $"of {Wording.Rough(shape.Nodes)} nodes";
         if (shape.Nodes > NetworkShape.MaxStreamedNodes && (needs != Needs.None || shape.IsIrregular))
         {
             throw new HiernetException(
-                $"A network {size} is too large to analyse: the limit is {Wording.Rough(NetworkShape.MaxStreamedNodes)}. In the regular model, 'expect' and 'query --properties degree' work at any size.");
+                $"A network {size} is too large to analyse: the limit is {Wording.Rough(NetworkShape.MaxStreamedNodes)}. "
+                    + "In the regular model, 'expect' and 'query --properties degree' work at any size."
+            );
         }
 
         if (!shape.HasLevels && properties.Contains(Property.Levels))
@@ -43,7 +47,9 @@ internal sealed class Request(Property[] properties, AnalysisOptions options)
             demand.Require($"'{property}' {size}", property.Advice);
             if (shape.Nodes > NodeLinkTree.MaxNodes)
             {
-                throw new HiernetException($"'{property}' is limited to {Wording.Rough(NodeLinkTree.MaxNodes)} nodes. {property.Advice}");
+                throw new HiernetException(
+                    $"'{property}' is limited to {Wording.Rough(NodeLinkTree.MaxNodes)} nodes. {property.Advice}"
+                );
             }
         }
 
@@ -56,7 +62,8 @@ internal sealed class Request(Property[] properties, AnalysisOptions options)
         // The shared passes and each property with a cost of its own get equal shares of the progress bar.
         var share = 1.0 / Math.Max(1, costly + (needs == Needs.None ? 0 : 1));
         var done = needs == Needs.None ? 0 : share;
-        var (analysis, values) = (new Analysis(network, network.TakeCensus(needs, work.Part(0, done)), options), new object?[properties.Length]);
+        var analysis = new Analysis(network, network.TakeCensus(needs, work.Part(0, done)), options);
+        var values = new object?[properties.Length];
         for (var i = 0; i < values.Length; i++)
         {
             var end = done + (IsCostly(properties[i]) ? share : 0);

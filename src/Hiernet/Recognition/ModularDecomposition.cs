@@ -25,12 +25,16 @@ internal static class ModularDecomposition
     public static List<(ModuleKind Kind, int Parent, int Node)> Of(Rows rows, Work work)
     {
         List<(ModuleKind Kind, int Parent, int Node)> modules = [];
-        var (partition, chain, members) = (new ModulePartition(rows), new ModuleChain(rows), new List<int>());
+        var partition = new ModulePartition(rows);
+        var chain = new ModuleChain(rows);
+        var members = new List<int>();
         Stack<(int Start, int Parent)> pending = new([(0, -1)]);
         while (pending.TryPop(out var next))
         {
             work.ThrowIfCancelled();
-            var (centre, end, parent) = (partition.NodeAt(next.Start), partition.EndOfPartAt(next.Start), next.Parent);
+            var centre = partition.NodeAt(next.Start);
+            var end = partition.EndOfPartAt(next.Start);
+            var parent = next.Parent;
             if (end > next.Start + 1)
             {
                 // A part is represented by its own next centre, so no node's edges are read for that twice.
@@ -46,7 +50,10 @@ internal static class ModularDecomposition
                 {
                     var first = chain.LayerStarts[layer];
                     var layerEnd = layer + 1 < chain.LayerStarts.Count ? chain.LayerStarts[layer + 1] : members.Count;
-                    var kind = layerEnd - first > 1 ? ModuleKind.Prime : chain.IsNear(chain.Parts[first]) ? ModuleKind.Series : ModuleKind.Parallel;
+                    var kind =
+                        layerEnd - first > 1 ? ModuleKind.Prime
+                        : chain.IsNear(chain.Parts[first]) ? ModuleKind.Series
+                        : ModuleKind.Parallel;
                     if (kind == ModuleKind.Prime || parent < 0 || modules[parent].Kind != kind)
                     {
                         modules.Add((kind, parent, -1));

@@ -10,9 +10,12 @@ internal sealed class ModuleChain(Rows rows)
     /// <summary>By node, the part that it stands for in the current chain, or -1.</summary>
     private readonly int[] partOf = [.. Enumerable.Repeat(-1, rows.Count)];
     private readonly Stack<(int Part, int Cursor)> path = [];
-    private readonly List<int> finished = [], unseenNear = [];
-    private int[] nextUnseen = [], seenFrom = [];
-    private bool[] isNear = [], isLayered = [];
+    private readonly List<int> finished = [],
+        unseenNear = [];
+    private int[] nextUnseen = [],
+        seenFrom = [];
+    private bool[] isNear = [],
+        isLayered = [];
 
     /// <summary>The parts, layer by layer from the centre outward.</summary>
     public List<int> Parts { get; } = [];
@@ -32,7 +35,10 @@ internal sealed class ModuleChain(Rows rows)
         Scratch.Reserve(ref isLayered, members.Count);
         for (var part = 0; part < members.Count; part++)
         {
-            (partOf[members[part]], nextUnseen[part], seenFrom[part], isLayered[part]) = (part, part, -1, false);
+            partOf[members[part]] = part;
+            nextUnseen[part] = part;
+            seenFrom[part] = -1;
+            isLayered[part] = false;
             isNear[part] = rows.IsEdge(centre, members[part]);
         }
 
@@ -41,7 +47,9 @@ internal sealed class ModuleChain(Rows rows)
         members.ForEach(member => partOf[member] = -1);
     }
 
-    /// <summary>A depth-first search from each part to those that force it in: its neighbours, or if it is near, all others.</summary>
+    /// <summary>
+    /// A depth-first search from each part to those that force it in: its neighbours, or if it is near, all others.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SearchBackward(List<int> members)
     {
@@ -53,7 +61,9 @@ internal sealed class ModuleChain(Rows rows)
             while (path.TryPop(out var step))
             {
                 var (part, cursor) = step;
-                var found = isNear[part] ? NextStranger(members, part, ref cursor) : NextNeighbor(rows[members[part]], ref cursor);
+                var found = isNear[part]
+                    ? NextStranger(members, part, ref cursor)
+                    : NextNeighbor(rows[members[part]], ref cursor);
                 if (found < 0)
                 {
                     finished.Add(part);
@@ -103,7 +113,9 @@ internal sealed class ModuleChain(Rows rows)
         return part;
     }
 
-    /// <summary>The part that finished last is in the innermost layer, which is all that it forces in; and so on outward.</summary>
+    /// <summary>
+    /// The part that finished last is in the innermost layer, which is all that it forces in; and so on outward.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CollectLayers(List<int> members)
     {

@@ -12,13 +12,17 @@ internal sealed class ModulePartition
     private readonly (int Place, int Part)[] nodes;
     private readonly (int Start, int End, int Marked)[] parts;
     private readonly Stack<(int Start, int Middle, int End)> splits = [];
-    private readonly List<int> markedParts = [], pivots = [];
+    private readonly List<int> markedParts = [],
+        pivots = [];
     private readonly int[] bucketEnds;
     private int[] buckets = [];
 
     public ModulePartition(Rows rows)
     {
-        (this.rows, order, parts, bucketEnds) = (rows, [.. Enumerable.Range(0, rows.Count)], new (int, int, int)[rows.Count], new int[rows.Count]);
+        this.rows = rows;
+        order = [.. Enumerable.Range(0, rows.Count)];
+        parts = new (int, int, int)[rows.Count];
+        bucketEnds = new int[rows.Count];
         nodes = Array.ConvertAll(order, node => (node, 0));
         parts[0] = (0, rows.Count, 0);
     }
@@ -45,14 +49,18 @@ internal sealed class ModulePartition
                 work.Report((double)Count / order.Length);
             }
 
-            var (left, right) = (split.Start..split.Middle, split.Middle..split.End);
+            var left = split.Start..split.Middle;
+            var right = split.Middle..split.End;
             var (small, large) = split.Middle - split.Start <= split.End - split.Middle ? (left, right) : (right, left);
             RefineLarge(order.AsSpan(small), large.Start.Value, large.End.Value - large.Start.Value);
             RefineSmall(order.AsSpan(small), large.Start.Value, large.End.Value - large.Start.Value);
         }
     }
 
-    /// <summary>Lets each node of the small half split the parts of the large one, and counts the edges that can split the other way.</summary>
+    /// <summary>
+    /// Lets each node of the small half split the parts of the large one, and counts the edges that can split the other
+    /// way.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RefineLarge(ReadOnlySpan<int> small, int largeStart, int largeLength)
     {
@@ -157,7 +165,8 @@ internal sealed class ModulePartition
                     nodes[node].Part = Count;
                 }
 
-                (parts[Count++], parts[index].Start) = ((start, start + marked, 0), start + marked);
+                parts[Count++] = (start, start + marked, 0);
+                parts[index].Start = start + marked;
                 splits.Push((start, start + marked, end));
             }
         }

@@ -13,8 +13,12 @@ public sealed class Recognition
     {
         this.graph = graph;
         var modules = ModularDecomposition.Of(graph.Rows, work);
-        Branching = modules.Where(module => module.Parent >= 0 && modules[module.Parent].Kind == ModuleKind.Prime)
-            .CountBy(module => module.Parent).Select(prime => prime.Value).Append(2).Max();
+        Branching = modules
+            .Where(module => module.Parent >= 0 && modules[module.Parent].Kind == ModuleKind.Prime)
+            .CountBy(module => module.Parent)
+            .Select(prime => prime.Value)
+            .Append(2)
+            .Max();
         var children = new List<Group>?[modules.Count];
         for (var index = modules.Count - 1; index >= 0; index--)
         {
@@ -45,25 +49,35 @@ public sealed class Recognition
     internal long LinkBits { get; private set; }
 
     /// <summary>The bits of a packed edge list over those of the packed tree; null for a single node.</summary>
-    internal double? Compression => Clusters == 0 ? null
-        : 2 * Math.Ceiling(Math.Log2(graph.Nodes)) * graph.Rows.Edges / (LinkBits + (Clusters * Math.Ceiling(Math.Log2(Branching))));
+    internal double? Compression =>
+        Clusters == 0
+            ? null
+            : 2
+                * Math.Ceiling(Math.Log2(graph.Nodes))
+                * graph.Rows.Edges
+                / (LinkBits + (Clusters * Math.Ceiling(Math.Log2(Branching))));
 
     /// <summary>Builds the tree. Its nodes are in the tree's order, and are labelled as they were in the graph.</summary>
     /// <exception cref="HiernetException">The branching index is above 4096, or the tree does not fit in memory.</exception>
-    public NodeLinkTree ToTree(CancellationToken cancellationToken = default) => ToTree(Work.Serial with { Cancellation = cancellationToken });
+    public NodeLinkTree ToTree(CancellationToken cancellationToken = default) =>
+        ToTree(Work.Serial with { Cancellation = cancellationToken });
 
     internal NodeLinkTree ToTree(Work work)
     {
         const string Advice = "Keep the graph as an edge list, Matrix Market or GraphML.";
         if (Branching > NodeLinkTree.MaxBranching)
         {
-            throw new HiernetException($"This graph has no useful tree: its least branching index is {Branching}, and a stored tree has at most {NodeLinkTree.MaxBranching}. {Advice}");
+            throw new HiernetException(
+                $"This graph has no useful tree: its least branching index is {Branching}, "
+                    + $"and a stored tree has at most {NodeLinkTree.MaxBranching}. {Advice}"
+            );
         }
 
         new Demand((64.0 * Clusters) + (LinkBits / 8.0)).Require($"This graph's tree, with {Levels} levels,", Advice);
 
         // A group stands on the level of its height, under a chain of one-child clusters up to its parent.
-        var (counts, row) = (new int[Levels][], new[] { root });
+        var counts = new int[Levels][];
+        var row = new[] { root };
         for (var level = Levels; level >= 1; level--)
         {
             work.ThrowIfCancelled();
@@ -85,7 +99,10 @@ public sealed class Recognition
         return new Group(height, children[0].Least, children);
     }
 
-    /// <summary>Children that are all joined, or all apart, can be grouped at will. Joining the lowest first gives the fewest levels.</summary>
+    /// <summary>
+    /// Children that are all joined, or all apart, can be grouped at will. Joining the lowest first gives the fewest
+    /// levels.
+    /// </summary>
     private Group Balance(List<Group> children)
     {
         var waiting = new Queue<Group>(children.OrderBy(child => child.Height).ThenBy(child => child.Least));

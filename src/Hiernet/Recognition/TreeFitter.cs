@@ -13,7 +13,8 @@ internal static class TreeFitter
             var level = builder.AddLevel(counts);
             for (var cluster = 0; cluster < level.Count; cluster++)
             {
-                int FirstNode(int child) => below?.FirstLeaf[level.FirstChild[cluster] + child] ?? (level.FirstChild[cluster] + child);
+                int FirstNode(int child) =>
+                    below?.FirstLeaf[level.FirstChild[cluster] + child] ?? (level.FirstChild[cluster] + child);
                 for (var later = 1; later < counts[cluster]; later++)
                 {
                     work.ThrowIfCancelled();
@@ -34,25 +35,42 @@ internal static class TreeFitter
     }
 
     /// <summary>The graph as a tree with the given partition.</summary>
-    /// <exception cref="HiernetException">The graph is not constant on the blocks. The message names the nodes that show it.</exception>
+    /// <exception cref="HiernetException">
+    /// The graph is not constant on the blocks. The message names the nodes that show it.
+    /// </exception>
     public static NodeLinkTree Fit(Graph graph, IEnumerable<int[]> childCounts, Work work)
     {
         var rows = graph.Rows;
         var tree = new NodeLinkTree(Link(childCounts, rows.IsEdge, work), graph.Labels);
         var degrees = new int[rows.Count];
-        tree.ForEachRun(work, (node, first, count) =>
-        {
-            degrees[node] += count;
-            if (rows.PlaceOf(node, first + count) - rows.PlaceOf(node, first) != count)
+        tree.ForEachRun(
+            work,
+            (node, first, count) =>
             {
-                throw Mismatch(tree, node, Enumerable.Range(first, count).First(other => !rows.IsEdge(node, other)), "are not joined", "are");
+                degrees[node] += count;
+                if (rows.PlaceOf(node, first + count) - rows.PlaceOf(node, first) != count)
+                {
+                    throw Mismatch(
+                        tree,
+                        node,
+                        Enumerable.Range(first, count).First(other => !rows.IsEdge(node, other)),
+                        "are not joined",
+                        "are"
+                    );
+                }
             }
-        });
+        );
         for (var node = 0; node < rows.Count; node++)
         {
             if (rows[node][rows.PlaceOf(node, node)..] is var later && later.Length != degrees[node])
             {
-                throw Mismatch(tree, node, later.ToArray().First(other => !tree.AreAdjacent(node, other)), "are joined", "are not");
+                throw Mismatch(
+                    tree,
+                    node,
+                    later.ToArray().First(other => !tree.AreAdjacent(node, other)),
+                    "are joined",
+                    "are not"
+                );
             }
         }
 
@@ -64,6 +82,8 @@ internal static class TreeFitter
         // The first nodes of the two children decided the bit.
         long[] FirstNodes(int of) => [.. TreePath.Steps(tree, of).Select(step => step.FirstNode), of];
         var (first, second) = FirstNodes(node).Zip(FirstNodes(other)).First(pair => pair.First != pair.Second);
-        return new HiernetException($"Nodes {node} and {other} {fact}, but nodes {first} and {second} of the same block {contrary} (counting from 0).");
+        return new HiernetException(
+            $"Nodes {node} and {other} {fact}, but nodes {first} and {second} of the same block {contrary} (counting from 0)."
+        );
     }
 }

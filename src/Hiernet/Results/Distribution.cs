@@ -14,9 +14,18 @@ public sealed class Distribution : IReadOnlyList<Frequency>
     private readonly long[]? smallCounts;
     private readonly BigInteger[]? largeCounts;
 
-    internal Distribution(long[] keys, long[] counts, int decimals) => (this.keys, smallCounts, Decimals) = (keys, counts, decimals);
+    internal Distribution(long[] keys, long[] counts, int decimals)
+    {
+        this.keys = keys;
+        smallCounts = counts;
+        Decimals = decimals;
+    }
 
-    private Distribution(long[] keys, BigInteger[] counts) => (this.keys, largeCounts) = (keys, counts);
+    private Distribution(long[] keys, BigInteger[] counts)
+    {
+        this.keys = keys;
+        largeCounts = counts;
+    }
 
     /// <summary>The number of different values.</summary>
     public int Count => keys.Length;
@@ -41,9 +50,11 @@ public sealed class Distribution : IReadOnlyList<Frequency>
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     /// <summary>The distribution in which each index occurs as often as the list says.</summary>
-    internal static Distribution FromCounts(IReadOnlyList<BigInteger> counts) => new(
-        [.. Enumerable.Range(0, counts.Count).Where(value => !counts[value].IsZero).Select(value => (long)value)],
-        [.. counts.Where(count => !count.IsZero)]);
+    internal static Distribution FromCounts(IReadOnlyList<BigInteger> counts) =>
+        new(
+            [.. Enumerable.Range(0, counts.Count).Where(value => !counts[value].IsZero).Select(value => (long)value)],
+            [.. counts.Where(count => !count.IsZero)]
+        );
 
     internal static decimal Value(long key, int decimals) => decimals == 0 ? key : key / (decimal)BigInteger.Pow(10, decimals);
 

@@ -16,8 +16,11 @@ public sealed class Histogram : IReadOnlyList<Bin>
     internal Histogram(Bins layout, int[] belowEdges)
     {
         var edges = layout.Edges;
-        (Layout, bins) = (layout, [.. Enumerable.Range(0, layout.Number)
-            .Select(i => new Bin(edges[i], edges[i + 1], belowEdges[i + 1] - belowEdges[i]))]);
+        Layout = layout;
+        bins =
+        [
+            .. Enumerable.Range(0, layout.Number).Select(i => new Bin(edges[i], edges[i + 1], belowEdges[i + 1] - belowEdges[i])),
+        ];
     }
 
     /// <summary>The number of bins.</summary>

@@ -17,13 +17,16 @@ internal readonly record struct Demand(double Bytes, double Steps = 0)
         if (Bytes > AvailableBytes)
         {
             throw new HiernetException(
-                $"{job} needs about {Wording.Bytes(Bytes)} of memory, and {Wording.Bytes(AvailableBytes)} is available. {advice}");
+                $"{job} needs about {Wording.Bytes(Bytes)} of memory, and {Wording.Bytes(AvailableBytes)} is available. {advice}"
+            );
         }
 
         if (Steps > StepLimit)
         {
             throw new HiernetException(
-                $"{job} needs about {Wording.Rough(Steps)} steps, and the limit is {Wording.Rough(StepLimit)}, about an hour. {advice}");
+                $"{job} needs about {Wording.Rough(Steps)} steps, and the limit is {Wording.Rough(StepLimit)}, "
+                    + $"about an hour. {advice}"
+            );
         }
     }
 }

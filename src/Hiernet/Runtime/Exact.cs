@@ -13,7 +13,8 @@ internal static class Exact
     public static double Ratio(BigInteger numerator, BigInteger denominator)
     {
         var sign = numerator.Sign * denominator.Sign;
-        (numerator, denominator) = (BigInteger.Abs(numerator), BigInteger.Abs(denominator));
+        numerator = BigInteger.Abs(numerator);
+        denominator = BigInteger.Abs(denominator);
         if (numerator.GetBitLength() <= 53 && denominator.GetBitLength() <= 53)
         {
             return sign * ((double)numerator / (double)denominator);
@@ -21,9 +22,8 @@ internal static class Exact
 
         // A quotient of 61 or 62 bits, made odd when it is inexact, rounds to 53 bits as the fraction does.
         var shift = (int)(61 - numerator.GetBitLength() + denominator.GetBitLength());
-        var (quotient, rest) = shift >= 0
-            ? BigInteger.DivRem(numerator << shift, denominator)
-            : BigInteger.DivRem(numerator, denominator << -shift);
+        var (quotient, rest) =
+            shift >= 0 ? BigInteger.DivRem(numerator << shift, denominator) : BigInteger.DivRem(numerator, denominator << -shift);
         return sign * Math.ScaleB((long)quotient | (rest.IsZero ? 0L : 1L), -shift);
     }
 }

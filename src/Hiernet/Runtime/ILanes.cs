@@ -4,9 +4,12 @@ namespace Hiernet;
 /// A vector of 32-bit numbers, one lane for each cluster. This is the seam behind which the
 /// instruction sets hide: kernels are written once against it.
 /// </summary>
-internal interface ILanes<T> :
-    IAdditionOperators<T, T, T>, ISubtractionOperators<T, T, T>, IMultiplyOperators<T, T, T>,
-    IBitwiseOperators<T, T, T>, IShiftOperators<T, int, T>
+internal interface ILanes<T>
+    : IAdditionOperators<T, T, T>,
+        ISubtractionOperators<T, T, T>,
+        IMultiplyOperators<T, T, T>,
+        IBitwiseOperators<T, T, T>,
+        IShiftOperators<T, int, T>
     where T : struct, ILanes<T>
 {
     static abstract int Count { get; }

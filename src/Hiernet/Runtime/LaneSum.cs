@@ -1,11 +1,13 @@
 namespace Hiernet;
 
 /// <summary>The exact sum of up to 2^16 lanes, kept in 32-bit lanes all the same.</summary>
-internal struct LaneSum<T> where T : struct, ILanes<T>
+internal struct LaneSum<T>
+    where T : struct, ILanes<T>
 {
     public const int Capacity = 1 << 16;
 
-    private T wrapped, highHalves;
+    private T wrapped,
+        highHalves;
 
     /// <summary>The low halves cannot overflow, so they are what the high ones leave of the wrapped sum.</summary>
     public readonly ulong Total

@@ -5,7 +5,8 @@ internal static class LaneTable
 {
     /// <summary>Each lane's entry of a table. An index outside the table gives any number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T LookUp<T>(ref uint table, int length, T indices) where T : struct, ILanes<T>
+    public static T LookUp<T>(ref uint table, int length, T indices)
+        where T : struct, ILanes<T>
     {
         var places = indices & T.All((uint)T.Count - 1);
         var found = T.Shuffle(T.Load(ref table, 0), places);
@@ -20,7 +21,8 @@ internal static class LaneTable
 
     /// <summary>The same in a table of three vectors, with no loop.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T LookUpInThree<T>(ref uint table, T indices) where T : struct, ILanes<T>
+    public static T LookUpInThree<T>(ref uint table, T indices)
+        where T : struct, ILanes<T>
     {
         var places = indices & T.All((uint)T.Count - 1);
         var found = T.Shuffle(T.Load(ref table, 0), places);

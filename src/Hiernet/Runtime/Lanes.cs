@@ -2,7 +2,9 @@ using System.Runtime.Intrinsics;
 
 namespace Hiernet;
 
-/// <summary>Which lanes this processor has, and small steps that kernels share. Without lanes, the scalar code does all the work.</summary>
+/// <summary>
+/// Which lanes this processor has, and small steps that kernels share. Without lanes, the scalar code does all the work.
+/// </summary>
 internal static class Lanes
 {
     public const int MaxCount = 16;
@@ -20,15 +22,17 @@ internal static class Lanes
 
     /// <summary>A mask of the first so many lanes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T First<T>(int count) where T : struct, ILanes<T> => T.Less(T.Indices, T.All((uint)count));
+    public static T First<T>(int count)
+        where T : struct, ILanes<T> => T.Less(T.Indices, T.All((uint)count));
 
     /// <summary>From an index on, how far each number is from the next.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Gaps<T>(ref uint numbers, int index) where T : struct, ILanes<T> =>
-        T.Load(ref numbers, index + 1) - T.Load(ref numbers, index);
+    public static T Gaps<T>(ref uint numbers, int index)
+        where T : struct, ILanes<T> => T.Load(ref numbers, index + 1) - T.Load(ref numbers, index);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static uint Largest<T>(T lanes) where T : struct, ILanes<T>
+    public static uint Largest<T>(T lanes)
+        where T : struct, ILanes<T>
     {
         for (var distance = 1u; distance < T.Count; distance *= 2)
         {
@@ -40,11 +44,13 @@ internal static class Lanes
 
     /// <summary>Each lane plus all before it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T RunningSums<T>(T lanes) where T : struct, ILanes<T> =>
-        AddEarlier(AddEarlier(AddEarlier(AddEarlier(lanes, 1), 2), 4), 8);
+    public static T RunningSums<T>(T lanes)
+        where T : struct, ILanes<T> => AddEarlier(AddEarlier(AddEarlier(AddEarlier(lanes, 1), 2), 4), 8);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T AddEarlier<T>(T lanes, uint distance) where T : struct, ILanes<T> => distance >= T.Count
-        ? lanes
-        : lanes + (T.Shuffle(lanes, (T.Indices - T.All(distance)) & T.All((uint)T.Count - 1)) & ~First<T>((int)distance));
+    private static T AddEarlier<T>(T lanes, uint distance)
+        where T : struct, ILanes<T> =>
+        distance >= T.Count
+            ? lanes
+            : lanes + (T.Shuffle(lanes, (T.Indices - T.All(distance)) & T.All((uint)T.Count - 1)) & ~First<T>((int)distance));
 }

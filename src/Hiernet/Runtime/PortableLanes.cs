@@ -33,14 +33,20 @@ internal readonly struct PortableLanes(Vector<uint> value) : ILanes<PortableLane
 
     // The portable form takes three instructions on AVX2, because it must allow for any mask.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static PortableLanes Select(PortableLanes mask, PortableLanes ifSet, PortableLanes ifClear) => new(Avx2.IsSupported && Count == 8
-        ? Avx2.BlendVariable(ifClear.value.AsVector256(), ifSet.value.AsVector256(), mask.value.AsVector256()).AsVector()
-        : Vector.ConditionalSelect(mask.value, ifSet.value, ifClear.value));
+    public static PortableLanes Select(PortableLanes mask, PortableLanes ifSet, PortableLanes ifClear) =>
+        new(
+            Avx2.IsSupported && Count == 8
+                ? Avx2.BlendVariable(ifClear.value.AsVector256(), ifSet.value.AsVector256(), mask.value.AsVector256()).AsVector()
+                : Vector.ConditionalSelect(mask.value, ifSet.value, ifClear.value)
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static PortableLanes Shuffle(PortableLanes table, PortableLanes places) => new(Count == 8
-        ? Vector256.ShuffleNative(table.value.AsVector256(), places.value.AsVector256()).AsVector()
-        : Vector128.ShuffleNative(table.value.AsVector128(), places.value.AsVector128()).AsVector());
+    public static PortableLanes Shuffle(PortableLanes table, PortableLanes places) =>
+        new(
+            Count == 8
+                ? Vector256.ShuffleNative(table.value.AsVector256(), places.value.AsVector256()).AsVector()
+                : Vector128.ShuffleNative(table.value.AsVector128(), places.value.AsVector128()).AsVector()
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(ref uint target, int index) => value.StoreUnsafe(ref target, (uint)index);

@@ -19,7 +19,8 @@ internal static class Scratch
     }
 
     /// <summary>The element at an index of a list that grows on demand.</summary>
-    public static T At<T>(List<T> list, int index) where T : new()
+    public static T At<T>(List<T> list, int index)
+        where T : new()
     {
         while (list.Count <= index)
         {

@@ -31,18 +31,28 @@ internal static class Wording
 
     /// <summary>The error for a name that is not known, with the nearest one that is.</summary>
     public static HiernetException Unknown(string what, string name, IEnumerable<string> known) =>
-        new($"Unknown {what} {Quote(name)}. " + (Nearest(name, known) is { } nearest
-            ? $"Did you mean '{nearest}'?"
-            : $"Choose from: {string.Join(", ", known)}."));
+        new(
+            $"Unknown {what} {Quote(name)}. "
+                + (
+                    Nearest(name, known) is { } nearest
+                        ? $"Did you mean '{nearest}'?"
+                        : $"Choose from: {string.Join(", ", known)}."
+                )
+        );
 
     public static string? Nearest(string name, IEnumerable<string> known)
     {
         name = name.ToLowerInvariant();
-        return known.Select(candidate => (candidate, edits: EditDistance(name, candidate)))
-            .Where(match => match.edits <= Math.Max(2, match.candidate.Length / 3)
-                || (name.Length >= 4 && match.candidate.StartsWith(name, StringComparison.Ordinal)))
-            .OrderBy(match => match.edits).ThenByDescending(match => name.AsSpan().CommonPrefixLength(match.candidate))
-            .Select(match => match.candidate).FirstOrDefault();
+        return known
+            .Select(candidate => (candidate, edits: EditDistance(name, candidate)))
+            .Where(match =>
+                match.edits <= Math.Max(2, match.candidate.Length / 3)
+                || (name.Length >= 4 && match.candidate.StartsWith(name, StringComparison.Ordinal))
+            )
+            .OrderBy(match => match.edits)
+            .ThenByDescending(match => name.AsSpan().CommonPrefixLength(match.candidate))
+            .Select(match => match.candidate)
+            .FirstOrDefault();
     }
 
     private static int EditDistance(string from, string to)
@@ -54,7 +64,8 @@ internal static class Wording
             for (var j = 1; j <= to.Length; j++)
             {
                 var best = Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == to[j - 1] ? 0 : 1));
-                (diagonal, row[j]) = (row[j], best);
+                diagonal = row[j];
+                row[j] = best;
             }
         }
 

@@ -47,15 +47,18 @@ internal readonly record struct Work(int Threads, IProgress<double>? Progress, C
         var states = new TState[Math.Clamp(count, 1, Threads)];
         var work = this;
         var next = -1L;
-        OnThreads(states.Length, (thread, stop) =>
-        {
-            var state = states[thread] = createState();
-            for (long index; !stop.IsCancellationRequested && (index = Interlocked.Increment(ref next)) < count;)
+        OnThreads(
+            states.Length,
+            (thread, stop) =>
             {
-                work.Report((double)index / count);
-                body((int)index, state);
+                var state = states[thread] = createState();
+                for (long index; !stop.IsCancellationRequested && (index = Interlocked.Increment(ref next)) < count;)
+                {
+                    work.Report((double)index / count);
+                    body((int)index, state);
+                }
             }
-        });
+        );
         return states;
     }
 
@@ -84,8 +87,10 @@ internal readonly record struct Work(int Threads, IProgress<double>? Progress, C
         }
 
         // Dedicated threads start at once and leave the thread pool to a host's own requests.
-        var others = Enumerable.Range(1, threads - 1)
-            .Select(thread => Task.Factory.StartNew(() => Run(thread), TaskCreationOptions.LongRunning)).ToArray();
+        var others = Enumerable
+            .Range(1, threads - 1)
+            .Select(thread => Task.Factory.StartNew(() => Run(thread), TaskCreationOptions.LongRunning))
+            .ToArray();
         Run(0);
         Task.WaitAll(others);
         failure?.Throw();

@@ -28,7 +28,9 @@ internal readonly struct ChildCountSampler(RandomStream network, int level, int 
         return sum;
     }
 
-    /// <summary>Writes where the children of each cluster of a run start, and then where the last one's end. The array needs slack.</summary>
+    /// <summary>
+    /// Writes where the children of each cluster of a run start, and then where the last one's end. The array needs slack.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FillStarts(long first, int clusters, int[] starts)
     {
@@ -58,9 +60,11 @@ internal readonly struct ChildCountSampler(RandomStream network, int level, int 
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Accumulate<T>(Span<uint> counts, Span<uint> starts) where T : struct, ILanes<T>
+    private static void Accumulate<T>(Span<uint> counts, Span<uint> starts)
+        where T : struct, ILanes<T>
     {
-        ref uint source = ref counts[0], ends = ref starts[1];
+        ref uint source = ref counts[0],
+            ends = ref starts[1];
         var before = T.All(starts[0]);
         for (var i = 0; i < counts.Length; i += T.Count)
         {
@@ -86,7 +90,8 @@ internal readonly struct ChildCountSampler(RandomStream network, int level, int 
     {
         var digits = stream.Digits(first, clusters, 0, 1, stackalloc ushort[Strip + RandomStream.SpareDigits]);
         var sum = 0u;
-        var done = Lanes.Has512 ? DecideInLanes<Lanes512>(digits, counts, out sum)
+        var done =
+            Lanes.Has512 ? DecideInLanes<Lanes512>(digits, counts, out sum)
             : Lanes.HasAny ? DecideInLanes<PortableLanes>(digits, counts, out sum)
             : 0;
         for (var i = done; i < clusters; i++)
@@ -99,11 +104,14 @@ internal readonly struct ChildCountSampler(RandomStream network, int level, int 
 
     /// <summary>Decides the whole vectors of a strip, or none if a digit is biased, and returns how far it got.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int DecideInLanes<T>(Span<ushort> digits, Span<uint> counts, out uint sum) where T : struct, ILanes<T>
+    private int DecideInLanes<T>(Span<ushort> digits, Span<uint> counts, out uint sum)
+        where T : struct, ILanes<T>
     {
         ref var source = ref digits[0];
         ref var target = ref counts[0];
-        T sums = default, scale = T.All((uint)branching), least = T.All(0xFFFF);
+        T sums = default,
+            scale = T.All((uint)branching),
+            least = T.All(0xFFFF);
         var done = 0;
         for (; done <= digits.Length - T.Count; done += T.Count)
         {

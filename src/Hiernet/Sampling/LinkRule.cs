@@ -35,6 +35,7 @@ internal sealed class LinkRule
     public static bool BreakTie(double probability, RandomStream network, int level, long cluster, int pair, int pairs)
     {
         var rest = (probability * 65536) - FirstDigit(probability);
-        return network.Branch(Purpose.LinkTies, level)[((ulong)cluster * (ulong)pairs) + (ulong)pair] < (ulong)Math.ScaleB(rest, 64);
+        return network.Branch(Purpose.LinkTies, level)[((ulong)cluster * (ulong)pairs) + (ulong)pair]
+            < (ulong)Math.ScaleB(rest, 64);
     }
 }

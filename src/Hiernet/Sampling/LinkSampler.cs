@@ -9,7 +9,11 @@ internal readonly struct LinkSampler(LinkRule rule, RandomStream network, int le
 
     /// <summary>By number of children, the link bits that a cluster has.</summary>
     private static readonly uint[] PossibleLinks =
-        [.. Enumerable.Range(0, 16).Select(children => (1u << ClusterLinks.Pairs(Math.Min(children, ClusterLinks.MaxInlineChildren))) - 1)];
+    [
+        .. Enumerable
+            .Range(0, 16)
+            .Select(children => (1u << ClusterLinks.Pairs(Math.Min(children, ClusterLinks.MaxInlineChildren))) - 1),
+    ];
 
     private readonly RandomStream stream = network.Branch(Purpose.Links, level);
     private readonly int pairs = ClusterLinks.Pairs(branching);
@@ -44,7 +48,8 @@ internal readonly struct LinkSampler(LinkRule rule, RandomStream network, int le
     /// <summary>Draws the links of one cluster of the network into a place in a level.</summary>
     public void Draw(long cluster, long size, Level target, int index)
     {
-        var (count, probability) = (ClusterLinks.Pairs(target.Children(index)), rule.Probability(size));
+        var count = ClusterLinks.Pairs(target.Children(index));
+        var probability = rule.Probability(size);
         for (var pair = 0; pair <= count; pair += 32)
         {
             target.SetLinkWord(index, pair / 32, DrawWord(cluster, probability, pair, Math.Min(count, pair + 32)));
@@ -54,7 +59,8 @@ internal readonly struct LinkSampler(LinkRule rule, RandomStream network, int le
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private uint DrawWord(long cluster, double probability, int firstPair, int endPair)
     {
-        var (limit, links) = (LinkRule.FirstDigit(probability), 0u);
+        var limit = LinkRule.FirstDigit(probability);
+        var links = 0u;
         for (var pair = firstPair; pair < endPair; pair++)
         {
             var digit = stream.Digit(cluster, pair, pairs);
@@ -72,7 +78,8 @@ internal readonly struct LinkSampler(LinkRule rule, RandomStream network, int le
 
     /// <summary>Draws one word of links for a strip of clusters at a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FillInLanes<T>(Level target, long first) where T : struct, ILanes<T>
+    private void FillInLanes<T>(Level target, long first)
+        where T : struct, ILanes<T>
     {
         // Each pair has a row of digits, with room at its end for a run that starts inside a word.
         var row = StripDigits / Math.Min(pairs, 32) / 32 * 32;
@@ -99,7 +106,12 @@ internal readonly struct LinkSampler(LinkRule rule, RandomStream network, int le
                     for (var end = Math.Min(count, done + T.Count); done < end; done++)
                     {
                         var endPair = Math.Min(firstPair + strip.Rows, ClusterLinks.Pairs(target.Children(start + done)));
-                        words[done] = DrawWord(first + start + done, rule.Probability(target.Leaves(start + done)), firstPair, endPair);
+                        words[done] = DrawWord(
+                            first + start + done,
+                            rule.Probability(target.Leaves(start + done)),
+                            firstPair,
+                            endPair
+                        );
                     }
 
                     done = Compare<T>(target, strip, done, ref firstDigit, ref words[0]);
@@ -115,13 +127,18 @@ internal readonly struct LinkSampler(LinkRule rule, RandomStream network, int le
 
     /// <summary>Turns digits into words of links until it meets a vector with a tie, and returns how far it got.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Compare<T>(Level target, Strip strip, int done, ref ushort digits, ref uint words) where T : struct, ILanes<T>
+    private int Compare<T>(Level target, Strip strip, int done, ref ushort digits, ref uint words)
+        where T : struct, ILanes<T>
     {
         var lastRow = (strip.Rows - 1) * strip.Row;
         if (target.IsUniform)
         {
             var limit = T.All(LinkRule.FirstDigit(rule.Probability(target.MostLeaves)));
-            for (; done < strip.Count && TryCompare(ref Unsafe.Add(ref digits, done), lastRow, strip.Row, limit, out var links); done += T.Count)
+            for (
+                ;
+                done < strip.Count && TryCompare(ref Unsafe.Add(ref digits, done), lastRow, strip.Row, limit, out var links);
+                done += T.Count
+            )
             {
                 links.Store(ref words, done);
             }
@@ -129,10 +146,12 @@ internal readonly struct LinkSampler(LinkRule rule, RandomStream network, int le
             return done;
         }
 
-        ref uint limits = ref rule.FirstDigits[0], possible = ref PossibleLinks[0];
+        ref uint limits = ref rule.FirstDigits[0],
+            possible = ref PossibleLinks[0];
         ref var firstChild = ref Unsafe.Add(ref Lanes.Start(target.FirstChild), strip.Start);
         ref var firstLeaf = ref Unsafe.Add(ref Lanes.Start(target.FirstLeaf), strip.Start);
-        int sizes = target.MostLeaves + 1, childCounts = branching <= ClusterLinks.MaxInlineChildren ? branching + 1 : 0;
+        int sizes = target.MostLeaves + 1,
+            childCounts = branching <= ClusterLinks.MaxInlineChildren ? branching + 1 : 0;
         for (; done < strip.Count; done += T.Count)
         {
             var limit = LaneTable.LookUp(ref limits, sizes, Lanes.Gaps<T>(ref firstLeaf, done));
@@ -155,7 +174,8 @@ internal readonly struct LinkSampler(LinkRule rule, RandomStream network, int le
 
     /// <summary>A link bit from each row of digits, unless a digit ties with the limit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool TryCompare<T>(ref ushort digits, int lastRow, int row, T limit, out T links) where T : struct, ILanes<T>
+    private static bool TryCompare<T>(ref ushort digits, int lastRow, int row, T limit, out T links)
+        where T : struct, ILanes<T>
     {
         var least = T.Widen(ref digits, lastRow) - limit;
         links = least >>> 31;

@@ -7,7 +7,8 @@ namespace Hiernet;
 internal static class PortableMath
 {
     // ln 2 in two parts, the first so short that its product with an exponent is exact.
-    private const double Ln2High = 0.693359375, Ln2Low = -2.1219444005469058e-4;
+    private const double Ln2High = 0.693359375,
+        Ln2Low = -2.1219444005469058e-4;
 
     public static double Pow(double value, double exponent) => Exp(exponent * Log(value));
 
@@ -43,7 +44,8 @@ internal static class PortableMath
     /// <summary>The Taylor series, which converges to the last bit for |x| up to 0.18.</summary>
     private static double TwiceAtanh(double x)
     {
-        var (square, sum) = (x * x, 0.0);
+        var square = x * x;
+        var sum = 0.0;
         foreach (var coefficient in InverseOdds)
         {
             sum = (sum * square) + coefficient;
@@ -56,8 +58,20 @@ internal static class PortableMath
         [1.0 / 21, 1.0 / 19, 1.0 / 17, 1.0 / 15, 1.0 / 13, 1.0 / 11, 1.0 / 9, 1.0 / 7, 1.0 / 5, 1.0 / 3, 1];
 
     private static ReadOnlySpan<double> InverseFactorials =>
-    [
-        1.0 / 6227020800, 1.0 / 479001600, 1.0 / 39916800, 1.0 / 3628800, 1.0 / 362880, 1.0 / 40320, 1.0 / 5040,
-        1.0 / 720, 1.0 / 120, 1.0 / 24, 1.0 / 6, 1.0 / 2, 1, 1,
-    ];
+        [
+            1.0 / 6227020800,
+            1.0 / 479001600,
+            1.0 / 39916800,
+            1.0 / 3628800,
+            1.0 / 362880,
+            1.0 / 40320,
+            1.0 / 5040,
+            1.0 / 720,
+            1.0 / 120,
+            1.0 / 24,
+            1.0 / 6,
+            1.0 / 2,
+            1,
+            1,
+        ];
 }

@@ -15,7 +15,9 @@ internal readonly struct RandomStream(ulong offset, ulong tweak)
     /// <summary>Digits come in whole vectors of words, so their buffer needs this much room beyond them.</summary>
     public const int SpareDigits = 64;
 
-    private const ulong Gamma = 0x9E3779B97F4A7C15, Round1 = 0xBF58476D1CE4E5B9, Round2 = 0x94D049BB133111EB;
+    private const ulong Gamma = 0x9E3779B97F4A7C15,
+        Round1 = 0xBF58476D1CE4E5B9,
+        Round2 = 0x94D049BB133111EB;
 
     /// <summary>The stream from which all streams of one network branch.</summary>
     public static RandomStream Of(ulong seed, long copy) => new RandomStream(0, 0).Branch(seed).Branch((ulong)copy);
@@ -48,8 +50,12 @@ internal readonly struct RandomStream(ulong offset, ulong tweak)
     public Span<ushort> Digits(long firstCluster, int clusters, int digit, int digitsPerCluster, Span<ushort> buffer)
     {
         var skipped = (int)(firstCluster & 3);
-        Fill(Position(firstCluster, digit, digitsPerCluster), (ulong)digitsPerCluster, (skipped + clusters + 3) / 4,
-            MemoryMarshal.Cast<ushort, ulong>(buffer));
+        Fill(
+            Position(firstCluster, digit, digitsPerCluster),
+            (ulong)digitsPerCluster,
+            (skipped + clusters + 3) / 4,
+            MemoryMarshal.Cast<ushort, ulong>(buffer)
+        );
         return buffer.Slice(skipped, clusters);
     }
 
@@ -58,11 +64,13 @@ internal readonly struct RandomStream(ulong offset, ulong tweak)
     public void Fill(ulong position, ulong stride, int count, Span<ulong> words)
     {
         ref var target = ref MemoryMarshal.GetReference(words[..(count + 7)]);
-        var (start, step) = (offset + (position * Gamma), stride * Gamma);
+        var start = offset + (position * Gamma);
+        var step = stride * Gamma;
         if (Lanes.Has512)
         {
             var counters = Vector512.CreateSequence(start, step);
-            var (advance, key) = (Vector512.Create(step * 8), Vector512.Create(tweak));
+            var advance = Vector512.Create(step * 8);
+            var key = Vector512.Create(tweak);
             for (nuint i = 0; i < (nuint)count; i += 8, counters += advance)
             {
                 var z = (counters ^ (counters >> 30)) * Round1;
@@ -73,7 +81,8 @@ internal readonly struct RandomStream(ulong offset, ulong tweak)
         else if (Vector256.IsHardwareAccelerated)
         {
             var counters = Vector256.CreateSequence(start, step);
-            var (advance, key) = (Vector256.Create(step * 4), Vector256.Create(tweak));
+            var advance = Vector256.Create(step * 4);
+            var key = Vector256.Create(tweak);
             for (nuint i = 0; i < (nuint)count; i += 4, counters += advance)
             {
                 var z = (counters ^ (counters >> 30)) * Round1;

@@ -1,6 +1,8 @@
 namespace Hiernet;
 
-/// <summary>Independent trials with one probability, drawn by skipping the failures, in time proportional to the successes.</summary>
+/// <summary>
+/// Independent trials with one probability, drawn by skipping the failures, in time proportional to the successes.
+/// </summary>
 internal readonly struct SparseTrials(double probability, RandomSequence random)
 {
     private const double Never = 4e18;
@@ -10,10 +12,16 @@ internal readonly struct SparseTrials(double probability, RandomSequence random)
     /// <summary>The failures before the next success.</summary>
     public long Skip() => (long)(probability == 0 ? Never : Math.Min(Never, PortableMath.Log(random.Unit()) / logFailure));
 
-    /// <summary>The same, given that one of so many trials succeeds. With probability 0 that is the limit: any one, evenly.</summary>
-    public long SkipGivenSuccess(long trials) => probability < 1e-200
-        ? random.Below(trials)
-        : Math.Min(trials - 1, (long)(PortableMath.LogOneMinus(random.Unit() * AnySuccess(probability, trials)) / logFailure));
+    /// <summary>
+    /// The same, given that one of so many trials succeeds. With probability 0 that is the limit: any one, evenly.
+    /// </summary>
+    public long SkipGivenSuccess(long trials) =>
+        probability < 1e-200
+            ? random.Below(trials)
+            : Math.Min(
+                trials - 1,
+                (long)(PortableMath.LogOneMinus(random.Unit() * AnySuccess(probability, trials)) / logFailure)
+            );
 
     /// <summary>1 - (1 - probability)^trials, accurate when it is tiny too.</summary>
     public static double AnySuccess(double probability, double trials)

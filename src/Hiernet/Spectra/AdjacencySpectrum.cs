@@ -10,11 +10,16 @@ internal static class AdjacencySpectrum
     {
         if (IsDenseCheaper(analysis.Network.Shape, SpectrumCounts(analysis.Network.Shape)))
         {
-            return SymmetricEigenvalues.Of(Graph.From(analysis.Network, analysis.Work.Silent).Rows, isLaplacian: false, analysis.Work);
+            return SymmetricEigenvalues.Of(
+                Graph.From(analysis.Network, analysis.Work.Silent).Rows,
+                isLaplacian: false,
+                analysis.Work
+            );
         }
 
         // The ends are lopsided, so that no midpoint falls on a round eigenvalue.
-        var (counter, radius) = (analysis.Counter, Math.Max(1, analysis.SpectralRadius));
+        var counter = analysis.Counter;
+        var radius = Math.Max(1, analysis.SpectralRadius);
         List<Interval> intervals = [new(-1.0137 * radius, 1.0291 * radius, 0, counter.Nodes)];
         for (var round = 0; round < Halvings; round++)
         {
@@ -23,8 +28,12 @@ internal static class AdjacencySpectrum
             intervals = [.. intervals.SelectMany((whole, i) => whole.Split(counts[i])).Where(half => half.Eigenvalues > 0)];
         }
 
-        return [.. intervals.SelectMany(interval =>
-            Enumerable.Repeat(SymmetricEigenvalues.Snap(interval.Middle, interval.High - interval.Low), interval.Eigenvalues))];
+        return
+        [
+            .. intervals.SelectMany(interval =>
+                Enumerable.Repeat(SymmetricEigenvalues.Snap(interval.Middle, interval.High - interval.Low), interval.Eigenvalues)
+            ),
+        ];
     }
 
     public static double Radius(Analysis analysis)
@@ -35,7 +44,9 @@ internal static class AdjacencySpectrum
         }
 
         // With any edge the radius is at least 1.
-        var (counter, low, high) = (analysis.Counter, 0.5, (double)analysis.Counter.Nodes);
+        var counter = analysis.Counter;
+        var low = 0.5;
+        var high = (double)analysis.Counter.Nodes;
         if (counter.Below([low], analysis.Work.Silent)[0] == counter.Nodes)
         {
             return 0;
@@ -45,13 +56,16 @@ internal static class AdjacencySpectrum
         {
             double[] points = [.. Enumerable.Range(1, 8).Select(i => low + ((high - low) * i / 9))];
             var passed = counter.Below(points, analysis.Work.Silent).TakeWhile(count => count < counter.Nodes).Count();
-            (low, high) = (passed > 0 ? points[passed - 1] : low, passed < 8 ? points[passed] : high);
+            low = passed > 0 ? points[passed - 1] : low;
+            high = passed < 8 ? points[passed] : high;
         }
 
         return SymmetricEigenvalues.Snap(low, 1e-13 * high);
     }
 
-    /// <summary>One count for each bin edge, taken just below it, where the eigenvalues that pile up on round numbers do no harm.</summary>
+    /// <summary>
+    /// One count for each bin edge, taken just below it, where the eigenvalues that pile up on round numbers do no harm.
+    /// </summary>
     public static Histogram Density(Analysis analysis)
     {
         var isDense = IsDenseCheaper(analysis.Network.Shape, analysis.Options.Bins);
@@ -59,8 +73,13 @@ internal static class AdjacencySpectrum
         var bins = Bins.Covering(radius, isCentered: true, analysis.Options);
         return isDense
             ? bins.Count(analysis.AdjacencySpectrum, radius)
-            : new Histogram(bins, analysis.Counter.Below(
-                [.. bins.Edges.Select(edge => Math.Clamp(edge - Bins.Tolerance(radius), -radius - 1.1, radius + 1.1))], analysis.Work));
+            : new Histogram(
+                bins,
+                analysis.Counter.Below(
+                    [.. bins.Edges.Select(edge => Math.Clamp(edge - Bins.Tolerance(radius), -radius - 1.1, radius + 1.1))],
+                    analysis.Work
+                )
+            );
     }
 
     public static Histogram Spacings(Analysis analysis)
@@ -88,12 +107,18 @@ internal static class AdjacencySpectrum
     private static Demand CountingCost(NetworkShape shape, double counts) =>
         shape.WithTree(100, children => (counts + 200) * EigenvalueCounter.Steps(children) / 2);
 
-    /// <summary>Each count eliminates every link graph anew, which for large ones costs more than solving the whole matrix once.</summary>
+    /// <summary>
+    /// Each count eliminates every link graph anew, which for large ones costs more than solving the whole matrix once.
+    /// </summary>
     private static bool IsCheapToCount(NetworkShape shape) => shape.Form != NetworkForm.Graph && shape.Branching <= 12;
 
-    private static bool IsDenseCheaper(NetworkShape shape, double counts) => shape.Form == NetworkForm.Graph
-        || (!IsCheapToCount(shape) && SymmetricEigenvalues.DenseCost(shape) is { IsAffordable: true } dense
-            && dense.Steps < CountingCost(shape, counts).Steps);
+    private static bool IsDenseCheaper(NetworkShape shape, double counts) =>
+        shape.Form == NetworkForm.Graph
+        || (
+            !IsCheapToCount(shape)
+            && SymmetricEigenvalues.DenseCost(shape) is { IsAffordable: true } dense
+            && dense.Steps < CountingCost(shape, counts).Steps
+        );
 
     /// <summary>A stretch of the spectrum, with the number of eigenvalues below each of its ends.</summary>
     private readonly record struct Interval(double Low, double High, int BelowLow, int BelowHigh)

@@ -19,23 +19,36 @@ internal sealed class EigenvalueCounter
     private readonly int root;
     private int slots = 1;
 
-    /// <summary>Lays the shapes out as steps. A shape's slot is used again once its last parent is done, which keeps a pass in the cache.</summary>
+    /// <summary>
+    /// Lays the shapes out as steps. A shape's slot is used again once its last parent is done, which keeps a pass in the
+    /// cache.
+    /// </summary>
     public EigenvalueCounter(ShapeTable table, Work work)
     {
         var free = new Stack<StrongBox<int>>();
         Nodes = (int)table.Shapes[^1].Nodes;
-        root = table.Fold(new StrongBox<int>(0), (shape, children) =>
-        {
-            var target = free.TryPop(out var old) ? old : new StrongBox<int>(slots++);
-            if (children.Length > 2)
-            {
-                larger.Add((Array.ConvertAll(children, child => child.Value), shape.Links));
-            }
+        root = table
+            .Fold(
+                new StrongBox<int>(0),
+                (shape, children) =>
+                {
+                    var target = free.TryPop(out var old) ? old : new StrongBox<int>(slots++);
+                    if (children.Length > 2)
+                    {
+                        larger.Add((Array.ConvertAll(children, child => child.Value), shape.Links));
+                    }
 
-            steps.Add(children is [var first, var second]
-                ? new Step(target.Value, first.Value, second.Value, shape.Links.Edges) : new Step(target.Value, -1, larger.Count - 1, 0));
-            return target;
-        }, work.Silent, free.Push).Value;
+                    steps.Add(
+                        children is [var first, var second]
+                            ? new Step(target.Value, first.Value, second.Value, shape.Links.Edges)
+                            : new Step(target.Value, -1, larger.Count - 1, 0)
+                    );
+                    return target;
+                },
+                work.Silent,
+                free.Push
+            )
+            .Value;
     }
 
     public int Nodes { get; }
@@ -46,8 +59,16 @@ internal sealed class EigenvalueCounter
     public int[] Below(double[] points, Work work)
     {
         var counts = new int[points.Length];
-        var passes = work.For((points.Length + Batch - 1) / Batch, () => idle.TryTake(out var pass) ? pass : new Pass(this), (batch, pass) =>
-            pass.Count(points.AsSpan(batch * Batch, Math.Min(Batch, points.Length - (batch * Batch))), counts.AsSpan(batch * Batch), work));
+        var passes = work.For(
+            (points.Length + Batch - 1) / Batch,
+            () => idle.TryTake(out var pass) ? pass : new Pass(this),
+            (batch, pass) =>
+                pass.Count(
+                    points.AsSpan(batch * Batch, Math.Min(Batch, points.Length - (batch * Batch))),
+                    counts.AsSpan(batch * Batch),
+                    work
+                )
+        );
         Array.ForEach(passes, idle.Add);
         return counts;
     }
@@ -66,7 +87,8 @@ internal sealed class EigenvalueCounter
         {
             for (var lane = 0; lane < Batch; lane++)
             {
-                (h[lane], surplus[lane]) = (-points[Math.Min(lane, points.Length - 1)], 0);
+                h[lane] = -points[Math.Min(lane, points.Length - 1)];
+                surplus[lane] = 0;
             }
 
             Span<Vector<double>> hs = MemoryMarshal.Cast<double, Vector<double>>(h.AsSpan());
@@ -82,15 +104,25 @@ internal sealed class EigenvalueCounter
 
                 for (var i = 0; i < vectors; i++)
                 {
-                    Vector<double> shift = new((double)link), left = hs[(first * vectors) + i] - shift, right = hs[(second * vectors) + i] - shift,
+                    Vector<double> shift = new((double)link),
+                        left = hs[(first * vectors) + i] - shift,
+                        right = hs[(second * vectors) + i] - shift,
                         sum = left + right;
-                    sum = Vector.ConditionalSelect(Vector.Equals(sum, default), (Vector.Abs(left) * 1e-17) + new Vector<double>(Tiny), sum);
+                    sum = Vector.ConditionalSelect(
+                        Vector.Equals(sum, default),
+                        (Vector.Abs(left) * 1e-17) + new Vector<double>(Tiny),
+                        sum
+                    );
                     var joined = left * (right / sum);
                     hs[(shape * vectors) + i] = joined + shift;
 
                     // A comparison gives -1 where it holds.
-                    surpluses[(shape * vectors) + i] = surpluses[(first * vectors) + i] + surpluses[(second * vectors) + i]
-                        - Vector.LessThan(left, default) - Vector.LessThan(right, default) + Vector.LessThan(joined, default);
+                    surpluses[(shape * vectors) + i] =
+                        surpluses[(first * vectors) + i]
+                        + surpluses[(second * vectors) + i]
+                        - Vector.LessThan(left, default)
+                        - Vector.LessThan(right, default)
+                        + Vector.LessThan(joined, default);
                 }
             }
 
@@ -109,8 +141,8 @@ internal sealed class EigenvalueCounter
                 var inherited = 0L;
                 for (var i = 0; i < children.Length; i++)
                 {
-                    (matrix[(i * children.Length) + i], inherited) =
-                        (h[(children[i] * Batch) + lane], inherited + surplus[(children[i] * Batch) + lane]);
+                    matrix[(i * children.Length) + i] = h[(children[i] * Batch) + lane];
+                    inherited += surplus[(children[i] * Batch) + lane];
                     foreach (var j in links[i])
                     {
                         matrix[(i * children.Length) + j] = 1;

@@ -6,8 +6,11 @@ internal static class Lanczos
     /// <summary>The largest eigenvalue of the tridiagonal matrix that the products build, once it has stopped rising.</summary>
     public static double LargestEigenvalue(IAdjacencyProduct matrix, int nodes, Work work)
     {
-        double[] current = [.. Enumerable.Repeat(1 / Math.Sqrt(nodes), nodes)], previous = new double[nodes], next = new double[nodes];
-        List<double> diagonal = [], beside = [];
+        double[] current = [.. Enumerable.Repeat(1 / Math.Sqrt(nodes), nodes)],
+            previous = new double[nodes],
+            next = new double[nodes];
+        List<double> diagonal = [],
+            beside = [];
         var largest = 0.0;
         var nextLook = 8;
         while (true)
@@ -15,7 +18,8 @@ internal static class Lanczos
             work.ThrowIfCancelled();
             matrix.Multiply<double>(current, next);
             diagonal.Add(current.Zip(next, (a, b) => a * b).Sum());
-            var (along, back) = (diagonal[^1], beside.LastOrDefault());
+            var along = diagonal[^1];
+            var back = beside.LastOrDefault();
             for (var node = 0; node < nodes; node++)
             {
                 next[node] -= (along * current[node]) + (back * previous[node]);

@@ -6,9 +6,10 @@ namespace Hiernet;
 /// </summary>
 internal static class LaplacianSpectrum
 {
-    public static double[] Of(Analysis analysis) => analysis.Network is Graph graph
-        ? SymmetricEigenvalues.Of(graph.Rows, isLaplacian: true, analysis.Work)
-        : Of(analysis.Forest, analysis.Outside, analysis.Work);
+    public static double[] Of(Analysis analysis) =>
+        analysis.Network is Graph graph
+            ? SymmetricEigenvalues.Of(graph.Rows, isLaplacian: true, analysis.Work)
+            : Of(analysis.Forest, analysis.Outside, analysis.Work);
 
     public static Histogram Density(Analysis analysis)
     {
@@ -17,12 +18,17 @@ internal static class LaplacianSpectrum
     }
 
     public static Demand Cost(NetworkShape shape, AnalysisOptions options) =>
-        shape.Form == NetworkForm.Graph ? SymmetricEigenvalues.DenseCost(shape) : shape.WithTree(20, children => Math.Pow(children, 3));
+        shape.Form == NetworkForm.Graph
+            ? SymmetricEigenvalues.DenseCost(shape)
+            : shape.WithTree(20, children => Math.Pow(children, 3));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Of(Forest forest, int[][] outside, Work work)
     {
-        var (spectrum, found, cluster, quiet) = (new double[forest.Leaves], 1, new Cluster(), work.Silent);
+        var spectrum = new double[forest.Leaves];
+        var found = 1;
+        var cluster = new Cluster();
+        var quiet = work.Silent;
         double[] buffer = [];
         for (var level = 1; level <= forest.Height; level++)
         {
@@ -37,7 +43,9 @@ internal static class LaplacianSpectrum
                     matrix[(i * count) + i] = cluster.Reach(i);
                     for (var j = 0; j < i; j++)
                     {
-                        matrix[(i * count) + j] = cluster.IsLinked(i, j) ? -Math.Sqrt((double)cluster.Size(i) * cluster.Size(j)) : 0;
+                        matrix[(i * count) + j] = cluster.IsLinked(i, j)
+                            ? -Math.Sqrt((double)cluster.Size(i) * cluster.Size(j))
+                            : 0;
                     }
                 }
 

@@ -9,7 +9,8 @@ internal static class SymmetricEigenvalues
     /// <summary>A graph's adjacency or Laplacian spectrum, ascending.</summary>
     public static double[] Of(Rows rows, bool isLaplacian, Work work)
     {
-        var (size, values) = (rows.Count, new double[rows.Count]);
+        var size = rows.Count;
+        var values = new double[rows.Count];
         var matrix = new double[size * size];
         for (var node = 0; node < size; node++)
         {
@@ -27,10 +28,12 @@ internal static class SymmetricEigenvalues
     public static Demand DenseCost(NetworkShape shape) => new(8 * shape.Nodes * shape.Nodes, Math.Pow(shape.Nodes, 3));
 
     /// <summary>Whole eigenvalues are common and matter, so a value within rounding of one is taken to be it.</summary>
-    public static double Snap(double value, double tolerance) => Math.Round(value) is var whole && Math.Abs(value - whole) <= tolerance
-        ? whole + 0.0 : value;
+    public static double Snap(double value, double tolerance) =>
+        Math.Round(value) is var whole && Math.Abs(value - whole) <= tolerance ? whole + 0.0 : value;
 
-    /// <summary>Reads and destroys the lower triangle. The scratch has twice the length of the values, which end up ascending.</summary>
+    /// <summary>
+    /// Reads and destroys the lower triangle. The scratch has twice the length of the values, which end up ascending.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Solve(Span<double> matrix, Span<double> values, Span<double> scratch, Work work)
     {
@@ -51,7 +54,10 @@ internal static class SymmetricEigenvalues
         }
     }
 
-    /// <summary>Entry i of the second list joins rows i and i + 1, and its last is 0. The diagonal becomes the ascending eigenvalues.</summary>
+    /// <summary>
+    /// Entry i of the second list joins rows i and i + 1, and its last is 0. The diagonal becomes the ascending
+    /// eigenvalues.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void OfTridiagonal(Span<double> diagonal, Span<double> beside)
     {
@@ -84,19 +90,25 @@ internal static class SymmetricEigenvalues
     {
         var ratio = (diagonal[1] - diagonal[0]) / (2 * beside[0]);
         var lead = diagonal[^1] - diagonal[0] + (beside[0] / (ratio + Math.CopySign(Math.Sqrt((ratio * ratio) + 1), ratio)));
-        double sine = 1, cosine = 1, moved = 0;
+        double sine = 1,
+            cosine = 1,
+            moved = 0;
         for (var i = diagonal.Length - 2; i >= 0; i--)
         {
-            var (bulge, kept) = (sine * beside[i], cosine * beside[i]);
+            var bulge = sine * beside[i];
+            var kept = cosine * beside[i];
             var length = beside[i + 1] = Math.Sqrt((bulge * bulge) + (lead * lead));
             (sine, cosine) = length == 0 ? (0, 1) : (bulge / length, lead / length);
             var lower = diagonal[i + 1] - moved;
             var turn = ((diagonal[i] - lower) * sine) + (2 * cosine * kept);
             moved = sine * turn;
-            (diagonal[i + 1], lead) = (lower + moved, (cosine * turn) - kept);
+            diagonal[i + 1] = lower + moved;
+            lead = (cosine * turn) - kept;
         }
 
-        (diagonal[0], beside[0], beside[^1]) = (diagonal[0] - moved, lead, 0);
+        diagonal[0] -= moved;
+        beside[0] = lead;
+        beside[^1] = 0;
     }
 
     /// <summary>Clears a row up to its entry beside the diagonal, and returns that entry.</summary>
@@ -133,12 +145,17 @@ internal static class SymmetricEigenvalues
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
-        double a = 0, b = 0, c = 0, d = 0;
+        double a = 0,
+            b = 0,
+            c = 0,
+            d = 0;
         var i = 0;
         for (; i + 4 <= left.Length; i += 4)
         {
-            (a, b, c, d) = (a + (left[i] * right[i]), b + (left[i + 1] * right[i + 1]), c + (left[i + 2] * right[i + 2]),
-                d + (left[i + 3] * right[i + 3]));
+            a += left[i] * right[i];
+            b += left[i + 1] * right[i + 1];
+            c += left[i + 2] * right[i + 2];
+            d += left[i + 3] * right[i + 3];
         }
 
         for (; i < left.Length; i++)

@@ -6,9 +6,11 @@ namespace Hiernet;
 /// </summary>
 internal sealed class SymmetricElimination
 {
-    private const double PivotRatio = 0.64, Tiny = 1e-150;
+    private const double PivotRatio = 0.64,
+        Tiny = 1e-150;
 
-    private double[] matrix = [], ones = [];
+    private double[] matrix = [],
+        ones = [];
     private int size;
 
     /// <summary>A zero matrix, row by row, for the caller to fill.</summary>
@@ -22,7 +24,8 @@ internal sealed class SymmetricElimination
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int Negative, double Form) Run(Work work)
     {
-        var (negative, form) = (0, 0.0);
+        var negative = 0;
+        var form = 0.0;
         for (var last = size - 1; last >= 0; last--)
         {
             work.ThrowIfCancelled();
@@ -46,7 +49,10 @@ internal sealed class SymmetricElimination
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool BringPivotToEnd(int last)
     {
-        var (diagonal, row, column, largest) = (last, 0, 0, 0.0);
+        var diagonal = last;
+        var row = 0;
+        var column = 0;
+        var largest = 0.0;
         for (var i = 0; i <= last; i++)
         {
             diagonal = Math.Abs(At(i, i)) > Math.Abs(At(diagonal, diagonal)) ? i : diagonal;
@@ -54,7 +60,9 @@ internal sealed class SymmetricElimination
             {
                 if (Math.Abs(At(i, j)) > largest)
                 {
-                    (row, column, largest) = (i, j, Math.Abs(At(i, j)));
+                    row = i;
+                    column = j;
+                    largest = Math.Abs(At(i, j));
                 }
             }
         }
@@ -103,7 +111,8 @@ internal sealed class SymmetricElimination
     private void Eliminate(int last, ref int negative, ref double form)
     {
         var pivot = At(last, last) == 0 ? Tiny : At(last, last);
-        (negative, form) = (negative + (pivot < 0 ? 1 : 0), form + (ones[last] * ones[last] / pivot));
+        negative += pivot < 0 ? 1 : 0;
+        form += ones[last] * ones[last] / pivot;
         for (var i = 0; i < last; i++)
         {
             var factor = At(last, i) / pivot;

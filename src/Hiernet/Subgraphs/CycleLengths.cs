@@ -18,7 +18,8 @@ internal sealed class CycleLengths(int maxSize, Work work)
 
     public static Distribution Of(Analysis analysis)
     {
-        var (maxSize, width) = (analysis.Options.MaxSize, analysis.Options.MaxSize + 1);
+        var maxSize = analysis.Options.MaxSize;
+        var width = analysis.Options.MaxSize + 1;
         if (analysis.Network is Graph graph)
         {
             return SubgraphSearch.Count(() => new CycleSearch(graph.Rows, maxSize), Property.CycleDistribution, analysis.Work);
@@ -27,8 +28,9 @@ internal sealed class CycleLengths(int maxSize, Work work)
         var ofNode = new ulong[width * width];
         ofNode[width + 1] = 1;
         var counter = new CycleLengths(maxSize, analysis.Work);
-        return Distribution.FromCounts(Widen<BigInteger>(analysis.Shapes.Fold<Array>(ofNode, counter.Join, analysis.Work,
-            counter.narrow.Recycle))[..width]);
+        return Distribution.FromCounts(
+            Widen<BigInteger>(analysis.Shapes.Fold<Array>(ofNode, counter.Join, analysis.Work, counter.narrow.Recycle))[..width]
+        );
     }
 
     /// <summary>There are C(K + c, c) tallies. Counts of walks must fit 64 bits, and their tables an array.</summary>
@@ -36,33 +38,46 @@ internal sealed class CycleLengths(int maxSize, Work work)
     {
         var size = options.MaxSize;
         double Entries(int children) => Exact.Choose(size + children, size) * children * (size + children);
-        var demand = shape.WithTree(100, children => children < 4 ? 100 * size * size : Entries(children) * (1 + (children / 4.0)));
+        var demand = shape.WithTree(
+            100,
+            children => children < 4 ? 100 * size * size : Entries(children) * (1 + (children / 4.0))
+        );
         return shape.Form == NetworkForm.Graph ? demand
             : Entries(shape.Branching) > 1e9 ? demand with { Steps = Math.Max(demand.Steps, 1e4 * Entries(shape.Branching)) }
             : demand with { Bytes = demand.Bytes + (8 * Entries(shape.Branching)) };
     }
 
-    private static T[] Widen<T>(Array table) where T : IBinaryInteger<T> => table switch
-    {
-        T[] same => same,
-        ulong[] small => Array.ConvertAll(small, T.CreateChecked),
-        _ => Array.ConvertAll((UInt128[])table, T.CreateChecked),
-    };
+    private static T[] Widen<T>(Array table)
+        where T : IBinaryInteger<T> =>
+        table switch
+        {
+            T[] same => same,
+            ulong[] small => Array.ConvertAll(small, T.CreateChecked),
+            _ => Array.ConvertAll((UInt128[])table, T.CreateChecked),
+        };
 
     /// <summary>An entry counts some sequences of v nodes with cuts between them, so it is below (2n)^K.</summary>
-    private Array Join(Shape shape, Array[] children) => (maxSize * Math.Log2(2.0 * shape.Nodes)) switch
-    {
-        < 63.9 => narrow.Run(Walks(shape.Links), children),
-        < 127.9 => wide.Run(Walks(shape.Links), children),
-        _ => unbounded.Run(Walks(shape.Links), children),
-    };
+    private Array Join(Shape shape, Array[] children) =>
+        (maxSize * Math.Log2(2.0 * shape.Nodes)) switch
+        {
+            < 63.9 => narrow.Run(Walks(shape.Links), children),
+            < 127.9 => wide.Run(Walks(shape.Links), children),
+            _ => unbounded.Run(Walks(shape.Links), children),
+        };
 
     private LinkWalks Walks(Rows links)
     {
         if (!cache.TryGetValue(links, out var walks))
         {
-            walks = new LinkWalks(links, maxSize,
-                CollectionsMarshal.GetValueRefOrAddDefault(tallies, links.Count, out _) ??= LinkWalks.NumberTallies(links.Count, maxSize), work);
+            walks = new LinkWalks(
+                links,
+                maxSize,
+                CollectionsMarshal.GetValueRefOrAddDefault(tallies, links.Count, out _) ??= LinkWalks.NumberTallies(
+                    links.Count,
+                    maxSize
+                ),
+                work
+            );
             if (links.Count == 2 || (cached += walks.Bytes) < CacheBytes)
             {
                 cache[links] = walks;
@@ -72,10 +87,12 @@ internal sealed class CycleLengths(int maxSize, Work work)
         return walks;
     }
 
-    private sealed class Joining<T>(int maxSize, Work work) where T : IBinaryInteger<T>
+    private sealed class Joining<T>(int maxSize, Work work)
+        where T : IBinaryInteger<T>
     {
         private readonly int width = maxSize + 1;
-        private readonly T[] closedByVisits = new T[(maxSize + 1) * (maxSize + 1)], products = new T[(maxSize + 1) * (maxSize + 1)];
+        private readonly T[] closedByVisits = new T[(maxSize + 1) * (maxSize + 1)],
+            products = new T[(maxSize + 1) * (maxSize + 1)];
         private readonly Stack<T[]> spare = [];
         private LinkWalks walks = null!;
         private T[][] children = [];
@@ -91,7 +108,9 @@ internal sealed class CycleLengths(int maxSize, Work work)
 
         public T[] Run(LinkWalks linkWalks, Array[] tables)
         {
-            (walks, children, table) = (linkWalks, Array.ConvertAll(tables, Widen<T>), spare.TryPop(out var used) ? used : new T[width * width]);
+            walks = linkWalks;
+            children = Array.ConvertAll(tables, Widen<T>);
+            table = spare.TryPop(out var used) ? used : new T[width * width];
             Array.Clear(table);
             Array.Clear(closedByVisits);
             products[0] = T.One;
@@ -113,13 +132,20 @@ internal sealed class CycleLengths(int maxSize, Work work)
             return table;
         }
 
-        /// <summary>Extends a tally by visits to later children. Row <paramref name="depth"/> of the products has its fillings by number of nodes.</summary>
+        /// <summary>
+        /// Extends a tally by visits to later children. Row <paramref name="depth"/> of the products has its fillings by
+        /// number of nodes.
+        /// </summary>
         private void AddTallies(int depth, int firstChild, int tally, int visits)
         {
             work.ThrowIfCancelled();
             for (var child = firstChild; child < children.Length; child++)
             {
-                for (int paths = 1, longer = tally; visits + paths < width && !T.IsZero(children[child][(paths * width) + paths]); paths++)
+                for (
+                    int paths = 1, longer = tally;
+                    visits + paths < width && !T.IsZero(children[child][(paths * width) + paths]);
+                    paths++
+                )
                 {
                     longer = walks.Next(longer, child);
                     var fillings = products.AsSpan((depth + 1) * width, width);
@@ -128,7 +154,8 @@ internal sealed class CycleLengths(int maxSize, Work work)
                         fillings[nodes] = T.Zero;
                         for (var before = visits; before <= (depth == 0 ? 0 : nodes - paths); before++)
                         {
-                            fillings[nodes] += products[(depth * width) + before] * children[child][(paths * width) + nodes - before];
+                            fillings[nodes] +=
+                                products[(depth * width) + before] * children[child][(paths * width) + nodes - before];
                         }
                     }
 
@@ -155,7 +182,8 @@ internal sealed class CycleLengths(int maxSize, Work work)
     /// <summary>Paths from a cycle's least node, closed in the direction in which the second node is below the last.</summary>
     private sealed class CycleSearch(Rows rows, int maxSize) : SubgraphSearch(rows, maxSize)
     {
-        protected override bool IsComplete(int depth) => depth >= 2 && Chosen[1] < Chosen[depth] && Rows.IsEdge(Chosen[0], Chosen[depth]);
+        protected override bool IsComplete(int depth) =>
+            depth >= 2 && Chosen[1] < Chosen[depth] && Rows.IsEdge(Chosen[0], Chosen[depth]);
 
         protected override void Extend(int depth, ReadOnlySpan<int> later, List<int> next)
         {

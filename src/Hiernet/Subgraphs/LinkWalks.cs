@@ -6,18 +6,24 @@ namespace Hiernet;
 /// </summary>
 internal sealed class LinkWalks
 {
-    private readonly int children, stride;
+    private readonly int children,
+        stride;
     private readonly int[] next;
-    private readonly ulong[] open, closed;
+    private readonly ulong[] open,
+        closed;
 
     public LinkWalks(Rows links, int maxVisits, int[] next, Work work)
     {
-        (children, stride, this.next) = (links.Count, maxVisits + 1, next);
+        children = links.Count;
+        stride = maxVisits + 1;
+        this.next = next;
         var tallies = next.Length / children;
-        (open, closed) = (new ulong[tallies * stride], new ulong[tallies]);
+        open = new ulong[tallies * stride];
+        closed = new ulong[tallies];
 
         // By tally and last child: sequences by their number of walks, and single walks by their first child.
-        var (sequences, singles) = (new ulong[tallies * children * stride], new ulong[tallies * children * children]);
+        var sequences = new ulong[tallies * children * stride];
+        var singles = new ulong[tallies * children * children];
         Span<ulong> Sequences(int tally, int last) => sequences.AsSpan(((tally * children) + last) * stride, stride);
         Span<ulong> Singles(int tally, int last) => singles.AsSpan(((tally * children) + last) * children, children);
         open[0] = 1;

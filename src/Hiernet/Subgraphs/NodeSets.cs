@@ -7,57 +7,88 @@ internal static class NodeSets
     public static Distribution Cliques(Analysis analysis) =>
         Count(analysis, Property.CliqueDistribution, rows => new CliqueSearch(rows, analysis.Options.MaxSize), (_, own) => own);
 
-    /// <summary>A connected set that spans several children is any nodes from each child of a connected set of the link graph.</summary>
+    /// <summary>
+    /// A connected set that spans several children is any nodes from each child of a connected set of the link graph.
+    /// </summary>
     public static Distribution Connected(Analysis analysis) =>
-        Count(analysis, Property.ConnectedSubgraphDistribution, rows => new ConnectedSearch(rows, analysis.Options.MaxSize), (nodes, own) =>
-        {
-            var subsets = new BigInteger[own.Length];
-            for (var size = 1; size < own.Length; size++)
+        Count(
+            analysis,
+            Property.ConnectedSubgraphDistribution,
+            rows => new ConnectedSearch(rows, analysis.Options.MaxSize),
+            (nodes, own) =>
             {
-                subsets[size] = (size == 1 ? 1 : subsets[size - 1]) * (nodes - size + 1) / size;
-            }
+                var subsets = new BigInteger[own.Length];
+                for (var size = 1; size < own.Length; size++)
+                {
+                    subsets[size] = (size == 1 ? 1 : subsets[size - 1]) * (nodes - size + 1) / size;
+                }
 
-            return subsets;
-        });
+                return subsets;
+            }
+        );
 
     /// <summary>At most every set of up to K children is visited, at the price of a product of polynomials.</summary>
-    public static Demand Cost(NetworkShape shape, AnalysisOptions options) => shape.WithTree(60, children =>
-        children < 4 ? 0 : 30.0 * options.MaxSize * Enumerable.Range(1, Math.Min(children, options.MaxSize))
-            .Sum(size => Exact.Choose(children, size)));
+    public static Demand Cost(NetworkShape shape, AnalysisOptions options) =>
+        shape.WithTree(
+            60,
+            children =>
+                children < 4
+                    ? 0
+                    : 30.0
+                        * options.MaxSize
+                        * Enumerable.Range(1, Math.Min(children, options.MaxSize)).Sum(size => Exact.Choose(children, size))
+        );
 
     /// <summary>A polynomial lists counts by size. The choices say what a child can add to a set that spans several.</summary>
-    private static Distribution Count(Analysis analysis, Property property, Func<Rows, SubgraphSearch> search, Func<long, BigInteger[],
-        BigInteger[]> choices)
+    private static Distribution Count(
+        Analysis analysis,
+        Property property,
+        Func<Rows, SubgraphSearch> search,
+        Func<long, BigInteger[], BigInteger[]> choices
+    )
     {
         if (analysis.Network is Graph graph)
         {
             return SubgraphSearch.Count(() => search(graph.Rows), property, analysis.Work);
         }
 
-        var (length, shapes) = (analysis.Options.MaxSize + 1, analysis.Shapes);
+        var length = analysis.Options.MaxSize + 1;
+        var shapes = analysis.Shapes;
         var products = Enumerable.Range(0, length).Select(_ => new BigInteger[length]).ToArray();
-        var (ofNode, searches) = (new BigInteger[length], new Dictionary<Rows, SubgraphSearch>());
+        var ofNode = new BigInteger[length];
+        var searches = new Dictionary<Rows, SubgraphSearch>();
         products[0][0] = ofNode[1] = 1;
-        return Distribution.FromCounts(shapes.Fold(ofNode, (shape, children) =>
-        {
-            var total = new BigInteger[length];
-            var parts = children.Select((own, child) => choices(shapes.Shapes[shape.Children[child]].Nodes, own)).ToArray();
-            var finder = CollectionsMarshal.GetValueRefOrAddDefault(searches, shape.Links, out _) ??= search(shape.Links);
-            finder.VisitAll((size, child) =>
-            {
-                for (var nodes = size; nodes < length; nodes++)
+        return Distribution.FromCounts(
+            shapes.Fold(
+                ofNode,
+                (shape, children) =>
                 {
-                    products[size][nodes] = 0;
-                    for (var before = size - 1; before < (size == 1 ? 1 : nodes); before++)
-                    {
-                        products[size][nodes] += products[size - 1][before] * parts[child][nodes - before];
-                    }
+                    var total = new BigInteger[length];
+                    var parts = children
+                        .Select((own, child) => choices(shapes.Shapes[shape.Children[child]].Nodes, own))
+                        .ToArray();
+                    var finder = CollectionsMarshal.GetValueRefOrAddDefault(searches, shape.Links, out _) ??= search(shape.Links);
+                    finder.VisitAll(
+                        (size, child) =>
+                        {
+                            for (var nodes = size; nodes < length; nodes++)
+                            {
+                                products[size][nodes] = 0;
+                                for (var before = size - 1; before < (size == 1 ? 1 : nodes); before++)
+                                {
+                                    products[size][nodes] += products[size - 1][before] * parts[child][nodes - before];
+                                }
 
-                    total[nodes] += size == 1 ? children[child][nodes] : products[size][nodes];
-                }
-            }, analysis.Work);
-            return total;
-        }, analysis.Work));
+                                total[nodes] += size == 1 ? children[child][nodes] : products[size][nodes];
+                            }
+                        },
+                        analysis.Work
+                    );
+                    return total;
+                },
+                analysis.Work
+            )
+        );
     }
 
     private sealed class CliqueSearch(Rows rows, int maxSize) : SubgraphSearch(rows, maxSize)

@@ -4,7 +4,11 @@ namespace Hiernet;
 internal abstract class SubgraphSearch(Rows rows, int maxSize)
 {
     /// <summary>By the number of nodes chosen, those that can come next.</summary>
-    private readonly List<int>[] options = [[.. Enumerable.Range(0, rows.Count)], .. Enumerable.Range(0, maxSize).Select(_ => new List<int>())];
+    private readonly List<int>[] options =
+    [
+        [.. Enumerable.Range(0, rows.Count)],
+        .. Enumerable.Range(0, maxSize).Select(_ => new List<int>()),
+    ];
 
     protected Rows Rows => rows;
 
@@ -14,11 +18,20 @@ internal abstract class SubgraphSearch(Rows rows, int maxSize)
     public static Distribution Count(Func<SubgraphSearch> create, Property property, Work work)
     {
         var first = create();
-        new Demand(0, first.EstimateSteps()).Require($"'{property}' up to size {first.Chosen.Length} on this graph", property.Advice);
-        var workers = work.For(first.Rows.Count, () => (Search: create(), Counts: new long[first.Chosen.Length + 1]), (root, worker) =>
-            worker.Search.Visit(0, root, (size, _) => worker.Counts[size]++, work));
-        return Distribution.FromCounts([.. Enumerable.Range(0, first.Chosen.Length + 1)
-            .Select(size => (BigInteger)workers.Sum(worker => worker.Counts[size]))]);
+        new Demand(0, first.EstimateSteps()).Require(
+            $"'{property}' up to size {first.Chosen.Length} on this graph",
+            property.Advice
+        );
+        var workers = work.For(
+            first.Rows.Count,
+            () => (Search: create(), Counts: new long[first.Chosen.Length + 1]),
+            (root, worker) => worker.Search.Visit(0, root, (size, _) => worker.Counts[size]++, work)
+        );
+        return Distribution.FromCounts([
+            .. Enumerable
+                .Range(0, first.Chosen.Length + 1)
+                .Select(size => (BigInteger)workers.Sum(worker => worker.Counts[size])),
+        ]);
     }
 
     /// <summary>Reports each subgraph as its size and its last node, just after the subgraph that it extends.</summary>
@@ -30,12 +43,12 @@ internal abstract class SubgraphSearch(Rows rows, int maxSize)
         }
     }
 
-    /// <summary>Adds to a list the nodes that can follow the one just chosen, given the options that were passed over for it.</summary>
+    /// <summary>
+    /// Adds to a list the nodes that can follow the one just chosen, given the options that were passed over for it.
+    /// </summary>
     protected abstract void Extend(int depth, ReadOnlySpan<int> later, List<int> next);
 
-    protected virtual void Retract(int depth)
-    {
-    }
+    protected virtual void Retract(int depth) { }
 
     protected virtual bool IsComplete(int depth) => true;
 
@@ -70,14 +83,21 @@ internal abstract class SubgraphSearch(Rows rows, int maxSize)
         return options[depth + 1].Count;
     }
 
-    /// <summary>Knuth's estimate: the product of the branchings on a random way down is the size of that level on average.</summary>
+    /// <summary>
+    /// Knuth's estimate: the product of the branchings on a random way down is the size of that level on average.
+    /// </summary>
     private double EstimateSteps()
     {
-        const int Probes = 20_000, StepsPerVisit = 10;
-        var (random, position, visits, probes) = (RandomStream.Of(0, 0), 0ul, 0.0, (int)Math.Min(Probes, 20L * rows.Count));
+        const int Probes = 20_000,
+            StepsPerVisit = 10;
+        var random = RandomStream.Of(0, 0);
+        var position = 0ul;
+        var visits = 0.0;
+        var probes = (int)Math.Min(Probes, 20L * rows.Count);
         for (var probe = 0; probe < probes; probe++)
         {
-            var (depth, width) = (0, (double)rows.Count);
+            var depth = 0;
+            var width = (double)rows.Count;
             for (; depth + 1 < maxSize && width > 0; depth++)
             {
                 visits += width *= Enter(depth, (int)(random[position++] % (ulong)options[depth].Count));

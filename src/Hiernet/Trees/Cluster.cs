@@ -6,7 +6,8 @@ namespace Hiernet;
 /// </summary>
 internal sealed class Cluster
 {
-    private long[] sizes = new long[ClusterLinks.MaxInlineChildren], reach = new long[ClusterLinks.MaxInlineChildren];
+    private long[] sizes = new long[ClusterLinks.MaxInlineChildren],
+        reach = new long[ClusterLinks.MaxInlineChildren];
     private ulong[] rows = new ulong[ClusterLinks.MaxInlineChildren];
     private int words;
     private bool hasEqualSizes;
@@ -75,11 +76,14 @@ internal sealed class Cluster
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Begin(Level clusters, int index)
     {
-        (FirstChild, Count) = (clusters.FirstChild[index], clusters.Children(index));
+        FirstChild = clusters.FirstChild[index];
+        Count = clusters.Children(index);
         words = (Count + 63) >> 6;
         if (Count > sizes.Length)
         {
-            (sizes, reach, rows) = (new long[Count], new long[Count], new ulong[Count * words]);
+            sizes = new long[Count];
+            reach = new long[Count];
+            rows = new ulong[Count * words];
         }
     }
 
@@ -93,7 +97,10 @@ internal sealed class Cluster
         }
 
         // The bits are random, so masks are cheaper than branches.
-        var (links, sizes, reach, rows) = (clusters.Links[index], this.sizes, this.reach, this.rows);
+        var links = clusters.Links[index];
+        var sizes = this.sizes;
+        var reach = this.reach;
+        var rows = this.rows;
         for (var later = 0; later < Count; later++)
         {
             var reached = 0L;
@@ -117,7 +124,8 @@ internal sealed class Cluster
     {
         rows.AsSpan(0, Count * words).Clear();
         reach.AsSpan(0, Count).Clear();
-        var (later, rowStart) = (1, 0);
+        var later = 1;
+        var rowStart = 0;
         foreach (var place in new SetBits(links))
         {
             while (place >= rowStart + later)

@@ -19,7 +19,10 @@ internal sealed class DrawnBlocks : IBlockedTree
 
     public DrawnBlocks(Partition partition, LinkRule rule, RandomStream network, int blockNodes, Work work)
     {
-        (this.partition, this.rule, this.network, cut) = (partition, rule, network, partition.Levels);
+        this.partition = partition;
+        this.rule = rule;
+        this.network = network;
+        cut = partition.Levels;
         if (Nodes <= blockNodes)
         {
             return;
@@ -74,9 +77,10 @@ internal sealed class DrawnBlocks : IBlockedTree
         return buffer;
     }
 
-    private (long First, int Count) Run(int block, int level) => starts is null
-        ? (0, (int)partition.Width(level))
-        : (starts[level][block], (int)(starts[level][block + 1] - starts[level][block]));
+    private (long First, int Count) Run(int block, int level) =>
+        starts is null
+            ? (0, (int)partition.Width(level))
+            : (starts[level][block], (int)(starts[level][block + 1] - starts[level][block]));
 
     private void AddLevel(Forest forest, int level, long first, int count, Work work)
     {

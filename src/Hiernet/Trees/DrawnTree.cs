@@ -24,7 +24,8 @@ internal sealed class DrawnTree(BlockModel model, ulong seed, long copy) : Netwo
 
     long IClusterSource.Load(int level, long index, Cluster cluster)
     {
-        var (alone, childSize) = (new Level(), Nodes / partition!.Width(level - 1));
+        var alone = new Level();
+        var childSize = Nodes / partition!.Width(level - 1);
         alone.ResetUniform(1, model.Branching, null);
         alone.ReserveWideLinks();
         new LinkSampler(model.Rule, network, level, model.Branching).Draw(index, childSize * model.Branching, alone, 0);
@@ -44,9 +45,10 @@ internal sealed class DrawnTree(BlockModel model, ulong seed, long copy) : Netwo
         return stored;
     }
 
-    internal override Census TakeCensus(Needs needs, Work work) => needs == Needs.None
-        ? new Census(GetPartition(work).Nodes, Levels)
-        : TreeCensus.Take(InBlocks(DrawnBlocks.BlockNodes, work), needs, work);
+    internal override Census TakeCensus(Needs needs, Work work) =>
+        needs == Needs.None
+            ? new Census(GetPartition(work).Nodes, Levels)
+            : TreeCensus.Take(InBlocks(DrawnBlocks.BlockNodes, work), needs, work);
 
     private protected override long DegreeOf(long node) => TreePath.Degree(Clusters, node);
 

@@ -44,7 +44,8 @@ internal sealed class Forest
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void GetSizes(int level, int first, Span<long> sizes)
     {
-        var (firstLeaf, starts) = (level == 0 ? null : this[level].FirstLeaf, leafStarts);
+        var firstLeaf = level == 0 ? null : this[level].FirstLeaf;
+        var starts = leafStarts;
         for (var i = 0; i < sizes.Length; i++)
         {
             var (from, to) = firstLeaf is null ? (first + i, first + i + 1) : (firstLeaf[first + i], firstLeaf[first + i + 1]);
@@ -53,7 +54,12 @@ internal sealed class Forest
     }
 
     /// <summary>Starts a new forest in the buffers of the old one.</summary>
-    public void Reset(int leaves, long[]? leafStarts = null) => (Leaves, Height, this.leafStarts) = (leaves, 0, leafStarts);
+    public void Reset(int leaves, long[]? leafStarts = null)
+    {
+        Leaves = leaves;
+        Height = 0;
+        this.leafStarts = leafStarts;
+    }
 
     public Level AddLevel() => Scratch.At(levels, Height++);
 }

@@ -3,7 +3,8 @@ namespace Hiernet;
 /// <summary>The clusters of one level, in flat arrays: 12 bytes a cluster.</summary>
 internal sealed class Level
 {
-    private int[] firstChild = [], firstLeaf = [];
+    private int[] firstChild = [],
+        firstLeaf = [];
     private uint[] links = [];
     private ulong[] wideLinks = [];
     private bool isLowest;
@@ -35,12 +36,14 @@ internal sealed class Level
 
     public int Leaves(int cluster) => FirstLeaf[cluster + 1] - FirstLeaf[cluster];
 
-    public ReadOnlySpan<ulong> WideLinks(int cluster) => wideLinks.AsSpan((int)links[cluster], ClusterLinks.Words(Children(cluster)));
+    public ReadOnlySpan<ulong> WideLinks(int cluster) =>
+        wideLinks.AsSpan((int)links[cluster], ClusterLinks.Words(Children(cluster)));
 
     public bool IsLinked(int cluster, int earlier, int later)
     {
         var place = ClusterLinks.Place(earlier, later);
-        var word = Children(cluster) <= ClusterLinks.MaxInlineChildren ? links[cluster] : wideLinks[links[cluster] + (place >> 6)];
+        var word =
+            Children(cluster) <= ClusterLinks.MaxInlineChildren ? links[cluster] : wideLinks[links[cluster] + (place >> 6)];
         return ((word >> place) & 1) != 0;
     }
 
@@ -74,7 +77,8 @@ internal sealed class Level
     /// <summary>Starts a level whose <see cref="FirstChild"/> the caller fills before it calls <see cref="Settle"/>.</summary>
     public void Reset(int count)
     {
-        (Count, IsUniform) = (count, false);
+        Count = count;
+        IsUniform = false;
         Scratch.Reserve(ref firstChild, count + 1);
         Scratch.Reserve(ref links, count);
     }
@@ -90,7 +94,8 @@ internal sealed class Level
         }
 
         Scratch.Reserve(ref firstLeaf, Count + 1);
-        MostLeaves = mostChildren > ClusterLinks.MaxInlineChildren || !Lanes.HasAny ? FindLeaves(below.FirstLeaf)
+        MostLeaves =
+            mostChildren > ClusterLinks.MaxInlineChildren || !Lanes.HasAny ? FindLeaves(below.FirstLeaf)
             : Lanes.Has512 ? FindLeaves<Lanes512>(below.FirstLeaf)
             : FindLeaves<PortableLanes>(below.FirstLeaf);
     }
@@ -98,8 +103,13 @@ internal sealed class Level
     /// <summary>Makes this a level of a regular tree. The copies of an ensemble find it so already.</summary>
     public void ResetUniform(int count, int children, Level? below)
     {
-        if (IsUniform && count == Count && children == MostChildren && isLowest == below is null
-            && MostLeaves == children * (below?.MostLeaves ?? 1))
+        if (
+            IsUniform
+            && count == Count
+            && children == MostChildren
+            && isLowest == below is null
+            && MostLeaves == children * (below?.MostLeaves ?? 1)
+        )
         {
             return;
         }
@@ -122,7 +132,8 @@ internal sealed class Level
         {
             if (Children(cluster) > ClusterLinks.MaxInlineChildren)
             {
-                (links[cluster], words) = ((uint)words, checked(words + ClusterLinks.Words(Children(cluster))));
+                links[cluster] = (uint)words;
+                words = checked(words + ClusterLinks.Words(Children(cluster)));
             }
         }
 
@@ -150,7 +161,8 @@ internal sealed class Level
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int FindLeaves(int[] leavesBelow)
     {
-        int most = 0, previous = 0;
+        int most = 0,
+            previous = 0;
         for (var i = 0; i <= Count; i++)
         {
             var start = firstLeaf[i] = leavesBelow[firstChild[i]];
@@ -162,14 +174,20 @@ internal sealed class Level
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int FindLeaves<T>(int[] leavesBelow) where T : struct, ILanes<T>
+    private int FindLeaves<T>(int[] leavesBelow)
+        where T : struct, ILanes<T>
     {
-        ref uint children = ref Lanes.Start(firstChild), leaves = ref Lanes.Start(firstLeaf), below = ref Lanes.Start(leavesBelow);
-        int count = Count, stretchLength = MostChildren * T.Count;
+        ref uint children = ref Lanes.Start(firstChild),
+            leaves = ref Lanes.Start(firstLeaf),
+            below = ref Lanes.Start(leavesBelow);
+        int count = Count,
+            stretchLength = MostChildren * T.Count;
         for (var i = 0; i <= count; i += T.Count)
         {
             var stretch = Unsafe.Add(ref children, i);
-            LaneTable.LookUp(ref Unsafe.Add(ref below, stretch), stretchLength, T.Load(ref children, i) - T.All(stretch)).Store(ref leaves, i);
+            LaneTable
+                .LookUp(ref Unsafe.Add(ref below, stretch), stretchLength, T.Load(ref children, i) - T.All(stretch))
+                .Store(ref leaves, i);
         }
 
         T most = default;

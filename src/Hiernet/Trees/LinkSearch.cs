@@ -3,7 +3,8 @@ namespace Hiernet;
 /// <summary>Breadth-first search among the children of a cluster, 64 of them at a time.</summary>
 internal sealed class LinkSearch
 {
-    private int[] order = [], distances = [];
+    private int[] order = [],
+        distances = [];
     private ulong[] seen = [];
     private int reached;
 
@@ -17,7 +18,8 @@ internal sealed class LinkSearch
         Scratch.Reserve(ref order, cluster.Count)[0] = source;
         Scratch.Reserve(ref distances, cluster.Count)[source] = 0;
         Scratch.Reserve(ref seen, cluster.Count / 64).AsSpan(0, (cluster.Count + 63) / 64).Clear();
-        (seen[source >> 6], reached) = (1ul << source, 1);
+        seen[source >> 6] = 1ul << source;
+        reached = 1;
         for (var next = 0; next < reached && reached < cluster.Count; next++)
         {
             var row = cluster.Row(order[next]);

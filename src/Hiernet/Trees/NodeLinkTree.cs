@@ -7,7 +7,8 @@ namespace Hiernet;
 /// </summary>
 public sealed class NodeLinkTree : Network, IClusterSource
 {
-    internal const int MaxBranching = 4096, MaxNodes = 2_000_000_000;
+    internal const int MaxBranching = 4096,
+        MaxNodes = 2_000_000_000;
 
     /// <summary>-1 until they are counted.</summary>
     private long edges = -1;
@@ -18,17 +19,18 @@ public sealed class NodeLinkTree : Network, IClusterSource
     /// <example>The paper's Figure 1: <code>new NodeLinkTree([[3, 4, 2], [3]], [["011", "100110", "1"], ["100"]])</code></example>
     /// <exception cref="HiernetException">The levels or bit strings do not fit together.</exception>
     public NodeLinkTree(IReadOnlyList<IReadOnlyList<int>> branch, IReadOnlyList<IReadOnlyList<string>> bitmap)
-        : this(Build(branch, bitmap))
-    {
-    }
+        : this(Build(branch, bitmap)) { }
 
-    internal NodeLinkTree(Forest forest, IReadOnlyList<string>? labels = null, string? source = null) : base(labels, source)
+    internal NodeLinkTree(Forest forest, IReadOnlyList<string>? labels = null, string? source = null)
+        : base(labels, source)
     {
         Forest = forest;
         Branching = Enumerable.Range(1, forest.Height).Select(level => forest[level].MostChildren).Append(2).Max();
         if (labels is not null && labels.Count != forest.Leaves)
         {
-            throw new HiernetException($"There are {Wording.Count(labels.Count, "label")} for {Wording.Count(forest.Leaves, "node")}.");
+            throw new HiernetException(
+                $"There are {Wording.Count(labels.Count, "label")} for {Wording.Count(forest.Leaves, "node")}."
+            );
         }
     }
 
@@ -54,11 +56,20 @@ public sealed class NodeLinkTree : Network, IClusterSource
     public IReadOnlyList<int> Branch(int level) => Tabulate(level, (clusters, index) => clusters.Children(index));
 
     /// <summary>The link bits of each cluster of a level, as the constructor takes them.</summary>
-    public IReadOnlyList<string> Bitmap(int level) => Tabulate(level, (clusters, index) => string.Create(
-        ClusterLinks.Pairs(clusters.Children(index)), index, (bits, cluster) => WriteBits(clusters, cluster, bits)));
+    public IReadOnlyList<string> Bitmap(int level) =>
+        Tabulate(
+            level,
+            (clusters, index) =>
+                string.Create(
+                    ClusterLinks.Pairs(clusters.Children(index)),
+                    index,
+                    (bits, cluster) => WriteBits(clusters, cluster, bits)
+                )
+        );
 
     /// <summary>Writes a cluster's links as the characters 0 and 1 in the paper's order.</summary>
-    internal static void WriteBits<TChar>(Level level, int cluster, Span<TChar> bits) where TChar : IBinaryInteger<TChar>
+    internal static void WriteBits<TChar>(Level level, int cluster, Span<TChar> bits)
+        where TChar : IBinaryInteger<TChar>
     {
         for (int earlier = 0, place = 0, children = level.Children(cluster); earlier < children; earlier++)
         {
@@ -116,9 +127,12 @@ public sealed class NodeLinkTree : Network, IClusterSource
         }
     }
 
-    private T[] Tabulate<T>(int level, Func<Level, int, T> describe) => level >= 1 && level <= Levels
-        ? [.. Enumerable.Range(0, Forest[level].Count).Select(index => describe(Forest[level], index))]
-        : throw new HiernetException($"Level {Wording.Whole(level)} is not in this tree, whose levels run from 1 to {Levels}.");
+    private T[] Tabulate<T>(int level, Func<Level, int, T> describe) =>
+        level >= 1 && level <= Levels
+            ? [.. Enumerable.Range(0, Forest[level].Count).Select(index => describe(Forest[level], index))]
+            : throw new HiernetException(
+                $"Level {Wording.Whole(level)} is not in this tree, whose levels run from 1 to {Levels}."
+            );
 
     private static Forest Build(IReadOnlyList<IReadOnlyList<int>> branch, IReadOnlyList<IReadOnlyList<string>> bitmap)
     {
@@ -126,7 +140,8 @@ public sealed class NodeLinkTree : Network, IClusterSource
         var builder = new TreeBuilder();
         for (var number = 1; number <= branch.Count; number++)
         {
-            var (level, strings) = (builder.AddLevel([.. branch[number - 1]]), bitmap[number - 1]);
+            var level = builder.AddLevel([.. branch[number - 1]]);
+            var strings = bitmap[number - 1];
             TreeBuilder.CheckStrings(number, level.Count, strings.Count);
             for (var cluster = 0; cluster < level.Count; cluster++)
             {

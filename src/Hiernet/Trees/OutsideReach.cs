@@ -6,7 +6,8 @@ internal static class OutsideReach
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[][] Of(Forest forest, Work work)
     {
-        var (cluster, reach) = (new Cluster(), Enumerable.Range(0, forest.Height + 1).Select(level => new int[forest.Width(level)]).ToArray());
+        var cluster = new Cluster();
+        var reach = Enumerable.Range(0, forest.Height + 1).Select(level => new int[forest.Width(level)]).ToArray();
         for (var level = forest.Height; level >= 1; level--)
         {
             for (var index = 0; index < reach[level].Length; index++)

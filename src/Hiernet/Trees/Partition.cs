@@ -13,8 +13,12 @@ internal sealed class Partition
     /// <summary>Null in a regular partition, where every cluster has p children.</summary>
     private readonly RandomStream? network;
 
-    private Partition(int branching, long[] widths, RandomStream? network) =>
-        (Branching, this.widths, this.network) = (branching, widths, network);
+    private Partition(int branching, long[] widths, RandomStream? network)
+    {
+        Branching = branching;
+        this.widths = widths;
+        this.network = network;
+    }
 
     public int Branching { get; }
 
@@ -25,16 +29,23 @@ internal sealed class Partition
     public long Width(int level) => widths[level];
 
     public static Partition Regular(int branching, int levels) =>
-        new(branching, [.. Enumerable.Range(0, levels + 1).Select(level => (long)BigInteger.Pow(branching, levels - level))], null);
+        new(
+            branching,
+            [.. Enumerable.Range(0, levels + 1).Select(level => (long)BigInteger.Pow(branching, levels - level))],
+            null
+        );
 
-    /// <summary>The paper's section 3.1: each level is cut into runs of 1 to p, the last cut short, until one cluster is left.</summary>
+    /// <summary>
+    /// The paper's section 3.1: each level is cut into runs of 1 to p, the last cut short, until one cluster is left.
+    /// </summary>
     public static Partition BottomUp(int branching, long nodes, RandomStream network, Work work)
     {
         List<long> widths = [nodes];
         while (widths[^1] > 1)
         {
             var counts = new ChildCountSampler(network, widths.Count, branching);
-            var (clusters, left) = (0L, widths[^1]);
+            var clusters = 0L;
+            var left = widths[^1];
             while (left > 0)
             {
                 // This many more clusters exist whatever their counts, so they can be summed in bulk.
@@ -66,7 +77,8 @@ internal sealed class Partition
     public IEnumerable<int> ChildCounts(int level)
     {
         const int Run = 1024;
-        var (starts, left) = (new int[Run + Scratch.Slack], widths[level - 1]);
+        var starts = new int[Run + Scratch.Slack];
+        var left = widths[level - 1];
         for (var first = 0L; first < widths[level]; first += Run)
         {
             var count = (int)Math.Min(Run, widths[level] - first);
@@ -92,7 +104,8 @@ internal sealed class Partition
             return Array.ConvertAll(clusters, cluster => cluster * Branching);
         }
 
-        var (counts, firsts) = (new ChildCountSampler(stream, level, Branching), new long[clusters.Length]);
+        var counts = new ChildCountSampler(stream, level, Branching);
+        var firsts = new long[clusters.Length];
         work.For(clusters.Length - 2, i => firsts[i + 1] = counts.Sum(clusters[i], clusters[i + 1] - clusters[i]));
         for (var i = 1; i < firsts.Length; i++)
         {
@@ -107,7 +120,8 @@ internal sealed class Partition
     public void AddLevel(Forest forest, int level, long first, int clusters)
     {
         var children = forest.Roots;
-        var (added, below) = (forest.AddLevel(), forest.Below(forest.Height));
+        var added = forest.AddLevel();
+        var below = forest.Below(forest.Height);
         if (network is not { } stream)
         {
             added.ResetUniform(clusters, Branching, below);
@@ -128,11 +142,14 @@ internal sealed class Partition
     private static long SumOnThreads(ChildCountSampler counts, long first, long clusters, Work work)
     {
         var sum = 0L;
-        work.Silent.For((int)((clusters + ClustersPerTask - 1) / ClustersPerTask), task =>
-        {
-            var done = (long)task * ClustersPerTask;
-            Interlocked.Add(ref sum, counts.Sum(first + done, Math.Min(ClustersPerTask, clusters - done)));
-        });
+        work.Silent.For(
+            (int)((clusters + ClustersPerTask - 1) / ClustersPerTask),
+            task =>
+            {
+                var done = (long)task * ClustersPerTask;
+                Interlocked.Add(ref sum, counts.Sum(first + done, Math.Min(ClustersPerTask, clusters - done)));
+            }
+        );
         return sum;
     }
 }

@@ -10,7 +10,8 @@ internal readonly record struct Shape(int[] Children, Rows Links, long Nodes);
 /// </summary>
 internal sealed class ShapeTable
 {
-    private static readonly Rows Apart = new([0, 0, 0], []), Linked = new([0, 1, 2], [1, 0]);
+    private static readonly Rows Apart = new([0, 0, 0], []),
+        Linked = new([0, 1, 2], [1, 0]);
 
     private readonly Dictionary<long, int> pairs = [];
     private readonly Dictionary<string, int> larger = [];
@@ -20,7 +21,8 @@ internal sealed class ShapeTable
 
     public ShapeTable(Forest forest, Work work)
     {
-        var (cluster, below) = (new Cluster(), new int[forest.Leaves]);
+        var cluster = new Cluster();
+        var below = new int[forest.Leaves];
         for (var level = 1; level <= forest.Height; level++)
         {
             for (var index = 0; index < forest.Width(level); index++)
@@ -34,10 +36,16 @@ internal sealed class ShapeTable
     /// <summary>The root's is last.</summary>
     public List<Shape> Shapes { get; } = [new([], Apart, 1)];
 
-    /// <summary>Computes a value for the root from the leaves up, once for each shape, and keeps none longer than it is needed.</summary>
-    public T Fold<T>(T ofNode, Func<Shape, T[], T> join, Work work, Action<T>? release = null) where T : class
+    /// <summary>
+    /// Computes a value for the root from the leaves up, once for each shape, and keeps none longer than it is needed.
+    /// </summary>
+    public T Fold<T>(T ofNode, Func<Shape, T[], T> join, Work work, Action<T>? release = null)
+        where T : class
     {
-        var (values, uses, path, done) = (new T?[Shapes.Count], new int[Shapes.Count], new Stack<int>([Shapes.Count - 1]), 0);
+        var values = new T?[Shapes.Count];
+        var uses = new int[Shapes.Count];
+        var path = new Stack<int>([Shapes.Count - 1]);
+        var done = 0;
         Shapes.ForEach(shape => Array.ForEach(shape.Children, child => uses[child]++));
         values[0] = ofNode;
         while (values[^1] is null)
@@ -83,7 +91,10 @@ internal sealed class ShapeTable
                 {
                     if (AreTwins(cluster, left[i].Child, left[j].Child))
                     {
-                        left[i] = (left[i].Child, Pair(left[i].Shape, left[j].Shape, cluster.IsLinked(left[i].Child, left[j].Child)));
+                        left[i] = (
+                            left[i].Child,
+                            Pair(left[i].Shape, left[j].Shape, cluster.IsLinked(left[i].Child, left[j].Child))
+                        );
                         isLeft[left[j].Child >> 6] &= ~(1ul << left[j].Child);
                         left.RemoveAt(j);
                     }
@@ -96,7 +107,8 @@ internal sealed class ShapeTable
 
     private bool AreTwins(Cluster cluster, int child, int other)
     {
-        ReadOnlySpan<ulong> first = cluster.Row(child), second = cluster.Row(other);
+        ReadOnlySpan<ulong> first = cluster.Row(child),
+            second = cluster.Row(other);
         for (var word = 0; word < first.Length; word++)
         {
             var themselves = (word == child >> 6 ? 1ul << child : 0) | (word == other >> 6 ? 1ul << other : 0);
@@ -112,7 +124,9 @@ internal sealed class ShapeTable
     private int Pair(int first, int second, bool isLinked)
     {
         // Multiplying by an odd number keeps keys distinct, and spreads them over the hash table.
-        var key = (((long)Math.Min(first, second) << 32) | ((long)Math.Max(first, second) << 1) | (isLinked ? 1L : 0)) * 0x2545F4914F6CDD1D;
+        var key =
+            (((long)Math.Min(first, second) << 32) | ((long)Math.Max(first, second) << 1) | (isLinked ? 1L : 0))
+            * 0x2545F4914F6CDD1D;
         ref var shape = ref CollectionsMarshal.GetValueRefOrAddDefault(pairs, key, out var exists);
         return exists ? shape : shape = Add([first, second], isLinked ? Linked : Apart);
     }
@@ -121,7 +135,9 @@ internal sealed class ShapeTable
     {
         bool IsLinked(int i, int j) => cluster.IsLinked(left[i].Child, left[j].Child);
         int[] children = [.. left.Select(each => each.Shape)];
-        var bits = string.Concat(Enumerable.Range(0, left.Count).SelectMany(i => Enumerable.Range(0, i), (i, j) => IsLinked(i, j) ? '1' : '0'));
+        var bits = string.Concat(
+            Enumerable.Range(0, left.Count).SelectMany(i => Enumerable.Range(0, i), (i, j) => IsLinked(i, j) ? '1' : '0')
+        );
         var key = $"{string.Join(',', children)}:{bits}";
         if (!larger.TryGetValue(key, out var shape))
         {

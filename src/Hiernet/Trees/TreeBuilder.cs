@@ -11,28 +11,38 @@ internal sealed class TreeBuilder
     public Level AddLevel(ReadOnlySpan<int> childCounts)
     {
         var number = forest.Height + 1;
-        var (children, most) = (0L, 0);
+        var children = 0L;
+        var most = 0;
         for (var i = 0; i < childCounts.Length; i++)
         {
             if (childCounts[i] is < 1 or > NodeLinkTree.MaxBranching)
             {
                 throw new HiernetException(
-                    $"Level {number}, cluster {i} has {Wording.Whole(childCounts[i])} children; a cluster has 1 to {NodeLinkTree.MaxBranching}.");
+                    $"Level {number}, cluster {i} has {Wording.Whole(childCounts[i])} children; "
+                        + $"a cluster has 1 to {NodeLinkTree.MaxBranching}."
+                );
             }
 
-            (children, most) = (children + childCounts[i], Math.Max(most, childCounts[i]));
+            children += childCounts[i];
+            most = Math.Max(most, childCounts[i]);
         }
 
         if (number == 1)
         {
-            forest.Reset(children is >= 1 and <= NodeLinkTree.MaxNodes
-                ? (int)children
-                : throw new HiernetException($"Level 1 holds {children} nodes; a stored tree has 1 to {NodeLinkTree.MaxNodes}."));
+            forest.Reset(
+                children is >= 1 and <= NodeLinkTree.MaxNodes
+                    ? (int)children
+                    : throw new HiernetException(
+                        $"Level 1 holds {children} nodes; a stored tree has 1 to {NodeLinkTree.MaxNodes}."
+                    )
+            );
         }
         else if (children != forest.Roots)
         {
             throw new HiernetException(
-                $"The child counts of level {number} add up to {children}, but level {number - 1} has {Wording.Count(forest.Roots, "cluster")}. Level 1 comes first, the root last.");
+                $"The child counts of level {number} add up to {children}, "
+                    + $"but level {number - 1} has {Wording.Count(forest.Roots, "cluster")}. Level 1 comes first, the root last."
+            );
         }
 
         var level = forest.AddLevel();
@@ -54,7 +64,9 @@ internal sealed class TreeBuilder
         if (bits.Length != ClusterLinks.Pairs(children))
         {
             throw new HiernetException(
-                $"Level {number}, cluster {cluster} has {Wording.Count(children, "child", "children")}, so it needs {Wording.Count(ClusterLinks.Pairs(children), "link bit")}, not {bits.Length}.");
+                $"Level {number}, cluster {cluster} has {Wording.Count(children, "child", "children")}, "
+                    + $"so it needs {Wording.Count(ClusterLinks.Pairs(children), "link bit")}, not {bits.Length}."
+            );
         }
 
         for (int earlier = 0, place = 0; earlier < children; earlier++)
@@ -68,7 +80,9 @@ internal sealed class TreeBuilder
                 else if (bits[place] != '0')
                 {
                     throw new HiernetException(
-                        $"Level {number}, cluster {cluster} has the bit string {Wording.Quote(Encoding.UTF8.GetString(bits))}; only 0 and 1 are allowed.");
+                        $"Level {number}, cluster {cluster} has the bit string "
+                            + $"{Wording.Quote(Encoding.UTF8.GetString(bits))}; only 0 and 1 are allowed."
+                    );
                 }
             }
         }
@@ -86,12 +100,18 @@ internal sealed class TreeBuilder
     {
         if (clusters != strings)
         {
-            throw new HiernetException($"Level {number} has {Wording.Count(clusters, "cluster")} in branch, but {Wording.Count(strings, "bit string")} in bitmap.");
+            throw new HiernetException(
+                $"Level {number} has {Wording.Count(clusters, "cluster")} in branch, "
+                    + $"but {Wording.Count(strings, "bit string")} in bitmap."
+            );
         }
     }
 
-    public Forest Finish() => forest.Roots == 1
-        ? forest
-        : throw new HiernetException(
-            $"The last level, {forest.Height}, has {forest.Roots} clusters; it must have one, the root. Level 1 comes first, the root last.");
+    public Forest Finish() =>
+        forest.Roots == 1
+            ? forest
+            : throw new HiernetException(
+                $"The last level, {forest.Height}, has {forest.Roots} clusters; it must have one, the root. "
+                    + "Level 1 comes first, the root last."
+            );
 }

@@ -80,13 +80,15 @@ internal static class TreePath
             var firstChild = tree.Load(level, index, cluster);
             var (child, offset) = Locate(cluster, node - firstNode);
             yield return new Step(cluster, level, firstChild, firstNode, child);
-            (index, firstNode) = (firstChild + child, firstNode + offset);
+            index = firstChild + child;
+            firstNode += offset;
         }
     }
 
     private static (int Child, long Offset) Locate(Cluster cluster, long place)
     {
-        var (child, offset) = (0, 0L);
+        var child = 0;
+        var offset = 0L;
         while (place - offset >= cluster.Size(child))
         {
             offset += cluster.Size(child++);

@@ -6,8 +6,17 @@ public class TreeCensusTests
     public void Figure_1_has_the_published_counts()
     {
         Expect.Properties(
-            new() { ["nodes"] = 9, ["levels"] = 2, ["edges"] = 18, ["cycles3"] = 17, ["cycles4"] = 43, ["component-distribution"] = new Frequency[] { new(2, 1), new(7, 1) } },
-            Samples.Figure1.Tree);
+            new()
+            {
+                ["nodes"] = 9,
+                ["levels"] = 2,
+                ["edges"] = 18,
+                ["cycles3"] = 17,
+                ["cycles4"] = 43,
+                ["component-distribution"] = new Frequency[] { new(2, 1), new(7, 1) },
+            },
+            Samples.Figure1.Tree
+        );
         Expect.Properties(Samples.Figure1.Expand().PaperProperties(), Samples.Figure1.Tree);
     }
 
@@ -18,12 +27,16 @@ public class TreeCensusTests
     [InlineData(100, 60, 2)]
     [InlineData(40, 100, 32)]
     [InlineData(25, 200, 150)]
-    public void Every_property_equals_brute_force(int trees, int mostNodes, int mostChildren) => Samples.ForSeeds(trees, seed =>
-    {
-        var tables = Samples.RandomTree(seed, mostNodes, mostChildren);
-        Expect.Properties(tables.Expand().PaperProperties(), tables.Tree);
-        Assert.Equal(tables.Branch.Length, tables.Tree.Get(Property.Levels));
-    });
+    public void Every_property_equals_brute_force(int trees, int mostNodes, int mostChildren) =>
+        Samples.ForSeeds(
+            trees,
+            seed =>
+            {
+                var tables = Samples.RandomTree(seed, mostNodes, mostChildren);
+                Expect.Properties(tables.Expand().PaperProperties(), tables.Tree);
+                Assert.Equal(tables.Branch.Length, tables.Tree.Get(Property.Levels));
+            }
+        );
 
     [Theory]
     [InlineData(2)]
@@ -36,14 +49,18 @@ public class TreeCensusTests
     }
 
     [Fact]
-    public void A_property_alone_equals_the_same_among_all_others() => Samples.ForSeeds(50, seed =>
-    {
-        var tables = Samples.RandomTree(seed);
-        foreach (var (name, value) in tables.Expand().PaperProperties())
-        {
-            Expect.Properties(new() { [name] = value }, tables.Tree);
-        }
-    });
+    public void A_property_alone_equals_the_same_among_all_others() =>
+        Samples.ForSeeds(
+            50,
+            seed =>
+            {
+                var tables = Samples.RandomTree(seed);
+                foreach (var (name, value) in tables.Expand().PaperProperties())
+                {
+                    Expect.Properties(new() { [name] = value }, tables.Tree);
+                }
+            }
+        );
 
     [Theory]
     [InlineData(true, 3, 14_348_907)]
@@ -57,8 +74,16 @@ public class TreeCensusTests
     {
         Model model = regular ? RegularModel.WithNodes(branching, nodes, 0) : IrregularModel.WithNodes(branching, nodes, 0);
         Expect.Properties(
-            new() { ["edges"] = Samples.Choose(nodes, 2), ["cycles3"] = Samples.Choose(nodes, 3), ["cycles4"] = 3 * Samples.Choose(nodes, 4), ["diameter"] = 1 },
-            model.Draw(1), new AnalysisOptions());
+            new()
+            {
+                ["edges"] = Samples.Choose(nodes, 2),
+                ["cycles3"] = Samples.Choose(nodes, 3),
+                ["cycles4"] = 3 * Samples.Choose(nodes, 4),
+                ["diameter"] = 1,
+            },
+            model.Draw(1),
+            new AnalysisOptions()
+        );
     }
 
     [Fact]
@@ -66,7 +91,14 @@ public class TreeCensusTests
     {
         // A crown over three complete graphs of 2^33 nodes, all linked.
         const long Size = 1L << 33;
-        var crown = new TreeTables([[3]], [["111"]]).Tree.Forest;
+        var crown = new TreeTables(
+            [
+                [3],
+            ],
+            [
+                ["111"],
+            ]
+        ).Tree.Forest;
         crown.Reset(3, [0, Size, 2 * Size, 3 * Size]);
         crown.AddLevel();
         var leaves = new LevelWalks().ResetWide(3);
@@ -76,44 +108,70 @@ public class TreeCensusTests
         }
 
         static BigInteger ClosedWalks(BigInteger nodes) => BigInteger.Pow(nodes - 1, 4) + nodes - 1;
-        Assert.Equal(ClosedWalks(3 * Size) - (3 * ClosedWalks(Size)), new WalkCounter().Count(crown, true, Work.Serial, leaves).Closed4);
+        Assert.Equal(
+            ClosedWalks(3 * Size) - (3 * ClosedWalks(Size)),
+            new WalkCounter().Count(crown, true, Work.Serial, leaves).Closed4
+        );
     }
 
     [Fact]
-    public void Clustering_is_right_beside_more_than_2_to_the_32_neighbors() => Samples.ForSeeds(20, seed =>
-    {
-        // A small tree, linked to a leaf of the crown that stands for a huge graph with half of all edges.
-        const long Outside = 1L << 33;
-        var tables = Samples.RandomTree(seed, 60, 3);
-        var small = tables.Tree;
-        var crown = new TreeTables([[2]], [["1"]]).Tree.Forest;
-        crown.Reset(2, [0, small.Nodes, small.Nodes + Outside]);
-        crown.AddLevel();
-        var leaves = new LevelWalks().ResetWide(2);
-        leaves.SetWide(0, 0, 0);
-        leaves.SetWide(1, (UInt128)Outside * (Outside - 1) / 2, 0);
-        var top = new Workspace();
-        top.Walks.Count(crown, false, Work.Serial, leaves);
-        var census = new Census(small.Nodes, 0);
-        new TreeDescent(new FirstBlockOnly(crown, small.Forest), crown, top, Needs.ClusteringList).Run(census, Work.Serial);
+    public void Clustering_is_right_beside_more_than_2_to_the_32_neighbors() =>
+        Samples.ForSeeds(
+            20,
+            seed =>
+            {
+                // A small tree, linked to a leaf of the crown that stands for a huge graph with half of all edges.
+                const long Outside = 1L << 33;
+                var tables = Samples.RandomTree(seed, 60, 3);
+                var small = tables.Tree;
+                var crown = new TreeTables(
+                    [
+                        [2],
+                    ],
+                    [
+                        ["1"],
+                    ]
+                ).Tree.Forest;
+                crown.Reset(2, [0, small.Nodes, small.Nodes + Outside]);
+                crown.AddLevel();
+                var leaves = new LevelWalks().ResetWide(2);
+                leaves.SetWide(0, 0, 0);
+                leaves.SetWide(1, (UInt128)Outside * (Outside - 1) / 2, 0);
+                var top = new Workspace();
+                top.Walks.Count(crown, false, Work.Serial, leaves);
+                var census = new Census(small.Nodes, 0);
+                new TreeDescent(new FirstBlockOnly(crown, small.Forest), crown, top, Needs.ClusteringList).Run(
+                    census,
+                    Work.Serial
+                );
 
-        var inner = tables.Expand().PaperProperties();
-        var expected = ((IEnumerable<long>)inner["degree"]!).Zip((IEnumerable<long>)inner["triangles"]!, (degree, triangles) =>
-            Exact.Ratio(triangles + (degree * Outside) + (Samples.Choose(Outside, 2) / 2), Samples.Choose(degree + Outside, 2)));
-        Assert.Equal(expected, census.NodeStatistics.Lists.Clustering!, (left, right) => Math.Abs(left - right) < 1e-15);
-    });
+                var inner = tables.Expand().PaperProperties();
+                var expected = ((IEnumerable<long>)inner["degree"]!).Zip(
+                    (IEnumerable<long>)inner["triangles"]!,
+                    (degree, triangles) =>
+                        Exact.Ratio(
+                            triangles + (degree * Outside) + (Samples.Choose(Outside, 2) / 2),
+                            Samples.Choose(degree + Outside, 2)
+                        )
+                );
+                Assert.Equal(expected, census.NodeStatistics.Lists.Clustering!, (left, right) => Math.Abs(left - right) < 1e-15);
+            }
+        );
 
     [Fact]
     public void Progress_rises_to_1_and_a_token_stops_the_work()
     {
-        var (network, seen) = (IrregularModel.WithNodes(3, 400_000, 0.5).Draw(1), new List<double>());
+        var network = IrregularModel.WithNodes(3, 400_000, 0.5).Draw(1);
+        var seen = new List<double>();
         network.Analyze(Property.Totals, new AnalysisOptions { Threads = 1 }, new Reporter(seen.Add));
         Assert.Equal(seen.Order(), seen);
         Assert.Contains(seen, fraction => fraction is > 0.2 and < 0.8);
         Assert.Equal(1, seen[^1]);
 
         using var stop = new CancellationTokenSource();
-        Assert.Throws<OperationCanceledException>(() => network.Analyze(Property.Totals, null, new Reporter(_ => stop.Cancel()), stop.Token));
+        Assert.Throws<OperationCanceledException>(() =>
+            network.Analyze(Property.Totals, null, new Reporter(_ => stop.Cancel()), stop.Token)
+        );
     }
 
     private sealed class FirstBlockOnly(Forest crown, Forest first) : IBlockedTree

@@ -15,14 +15,23 @@ public sealed class CommandTests : IDisposable
     {
         Assert.Equal(
             """{"edges":18,"component-distribution":[[2,1],[7,1]],"degree":[5,5,6,4,6,4,4,1,1]}""",
-            shell.Run("analyze ~/figure1.json --properties edges,component-distribution,degree --format json").Json.GetProperty("properties")
-                .GetRawText());
-        Assert.Equal($"source,edges,density\n{shell["figure1.json"]},18,0.5\n",
-            shell.Run("analyze ~/figure1.json --properties edges,density --format csv").Output);
-        Assert.StartsWith("node,degree,clustering\n0,5,0.7\n",
-            shell.Run("analyze ~/figure1.json --properties degree,clustering --format csv").Output);
-        Assert.EndsWith(",component-distribution,7,,1\n",
-            shell.Run("analyze ~/figure1.json --properties edges,component-distribution --format csv").Output);
+            shell
+                .Run("analyze ~/figure1.json --properties edges,component-distribution,degree --format json")
+                .Json.GetProperty("properties")
+                .GetRawText()
+        );
+        Assert.Equal(
+            $"source,edges,density\n{shell["figure1.json"]},18,0.5\n",
+            shell.Run("analyze ~/figure1.json --properties edges,density --format csv").Output
+        );
+        Assert.StartsWith(
+            "node,degree,clustering\n0,5,0.7\n",
+            shell.Run("analyze ~/figure1.json --properties degree,clustering --format csv").Output
+        );
+        Assert.EndsWith(
+            ",component-distribution,7,,1\n",
+            shell.Run("analyze ~/figure1.json --properties edges,component-distribution --format csv").Output
+        );
         Assert.Matches(@"cycles4 +43\n", shell.Run("analyze ~/figure1.json").Output);
         Assert.Equal(14, shell.Run("analyze ~/figure1.json --format json").Json.GetProperty("properties").GetPropertyCount());
     }
@@ -30,30 +39,53 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void Query_answers_for_one_and_two_nodes()
     {
-        Assert.Equal("""{"node":0,"degree":5,"triangles":7,"clustering":0.7,"to":1,"distance":2}""" + "\n", shell.Run("query ~/figure1.json --node 0 --to 1 --format json").Output);
+        Assert.Equal(
+            """{"node":0,"degree":5,"triangles":7,"clustering":0.7,"to":1,"distance":2}""" + "\n",
+            shell.Run("query ~/figure1.json --node 0 --to 1 --format json").Output
+        );
         Assert.Equal(
             """{"node":8,"neighbors":[7],"to":0,"distance":null,"adjacent":false}""" + "\n",
-            shell.Run("query ~/figure1.json --node 8 --to 0 --properties neighbors,adjacent --format json").Output);
-        Assert.Equal("node,degree,to,distance\n8,1,0,\n", shell.Run("query ~/figure1.json --node 8 --to 0 --properties degree --format csv").Output);
+            shell.Run("query ~/figure1.json --node 8 --to 0 --properties neighbors,adjacent --format json").Output
+        );
+        Assert.Equal(
+            "node,degree,to,distance\n8,1,0,\n",
+            shell.Run("query ~/figure1.json --node 8 --to 0 --properties degree --format csv").Output
+        );
     }
 
     [Fact]
     public void A_generated_file_a_model_and_an_ensemble_name_the_same_networks()
     {
-        var copies = Enumerable.Range(0, 3).Select(copy =>
-        {
-            shell.Run($"generate {Model} --seed 5 --copy {copy} -o ~/copy.json").Succeeded();
-            var stored = shell.Run("analyze ~/copy.json --format json").Json.GetProperty("properties");
-            Assert.Equal(stored.GetRawText(),
-                shell.Run($"analyze {Model} --seed 5 --copy {copy} --format json").Json.GetProperty("properties").GetRawText());
-            return stored.GetProperty("cycles4").GetInt64();
-        }).Order().ToArray();
+        var copies = Enumerable
+            .Range(0, 3)
+            .Select(copy =>
+            {
+                shell.Run($"generate {Model} --seed 5 --copy {copy} -o ~/copy.json").Succeeded();
+                var stored = shell.Run("analyze ~/copy.json --format json").Json.GetProperty("properties");
+                Assert.Equal(
+                    stored.GetRawText(),
+                    shell.Run($"analyze {Model} --seed 5 --copy {copy} --format json").Json.GetProperty("properties").GetRawText()
+                );
+                return stored.GetProperty("cycles4").GetInt64();
+            })
+            .Order()
+            .ToArray();
 
         // The other cells of a sweep make no difference.
-        var cell = shell.Run("ensemble --model irregular -p 2,3 --nodes 500 --mu 0.1,0.4 --seed 5 --copies 3 --format json").Json.GetProperty("cells")[3];
+        var cell = shell
+            .Run("ensemble --model irregular -p 2,3 --nodes 500 --mu 0.1,0.4 --seed 5 --copies 3 --format json")
+            .Json.GetProperty("cells")[3];
         Assert.Equal("""{"model":"irregular","branching":3,"nodes":500,"mu":0.4}""", cell.GetProperty("parameters").GetRawText());
         var cycles = cell.GetProperty("properties").GetProperty("cycles4");
-        Assert.Equal(copies, new[] { cycles.GetProperty("min").GetInt64(), cycles.GetProperty("median").GetInt64(), cycles.GetProperty("max").GetInt64() });
+        Assert.Equal(
+            copies,
+            new[]
+            {
+                cycles.GetProperty("min").GetInt64(),
+                cycles.GetProperty("median").GetInt64(),
+                cycles.GetProperty("max").GetInt64(),
+            }
+        );
         Assert.Equal(copies.Average(), cycles.GetProperty("mean").GetDouble());
     }
 
@@ -61,11 +93,17 @@ public sealed class CommandTests : IDisposable
     public void A_mean_distribution_is_the_mean_of_the_copies()
     {
         var model = IrregularModel.WithNodes(3, 500, 0.4);
-        var expected = Enumerable.Range(0, 8).SelectMany(copy => model.Draw(5, copy).Get(Property.ClusteringDistribution))
-            .GroupBy(frequency => frequency.Value).OrderBy(group => group.Key)
-                .Select(group => ((double)group.Key, group.Sum(frequency => (double)frequency.Count) / 8));
-        var rows = shell.Run($"ensemble {Model} --seed 5 --copies 8 --properties clustering-distribution --format json").Json
-            .GetProperty("cells")[0].GetProperty("properties").GetProperty("clustering-distribution");
+        var expected = Enumerable
+            .Range(0, 8)
+            .SelectMany(copy => model.Draw(5, copy).Get(Property.ClusteringDistribution))
+            .GroupBy(frequency => frequency.Value)
+            .OrderBy(group => group.Key)
+            .Select(group => ((double)group.Key, group.Sum(frequency => (double)frequency.Count) / 8));
+        var rows = shell
+            .Run($"ensemble {Model} --seed 5 --copies 8 --properties clustering-distribution --format json")
+            .Json.GetProperty("cells")[0]
+            .GetProperty("properties")
+            .GetProperty("clustering-distribution");
         Assert.Equal(expected, rows.EnumerateArray().Select(row => (row[0].GetDouble(), row[1].GetDouble())));
     }
 

@@ -18,7 +18,11 @@ public class CompletionTests
             _hiernet
             echo -n "${COMPREPLY[*]}"
             """;
-        var bash = new ProcessStartInfo("/bin/bash", ["-c", script]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var bash = new ProcessStartInfo("/bin/bash", ["-c", script])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         Assert.Equal(offered, Shell.Finish(Process.Start(bash)!).Succeeded().Output);
     }
 }

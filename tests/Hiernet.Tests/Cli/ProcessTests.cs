@@ -12,11 +12,21 @@ public sealed class ProcessTests : IDisposable
     [InlineData("analyze --model irregular -p 3 --nodes 3e5 --mu 0.6")]
     public void Output_is_the_same_on_any_threads_instruction_set_and_locale(string command)
     {
-        var line = $"{command} --seed 1 --format json --properties {string.Join(',', Expect.PaperProperties.Where(property => !property.IsList))}";
+        var line =
+            $"{command} --seed 1 --format json --properties "
+            + $"{string.Join(',', Expect.PaperProperties.Where(property => !property.IsList))}";
         var expected = shell.Run(line + " --threads 1").Succeeded().Output;
         Assert.Equal(expected, shell.Run(line + " --threads 2").Output);
         Assert.Equal(expected, shell.Run(line + " --threads 5").Output);
-        foreach (var setting in new[] { ("DOTNET_EnableHWIntrinsic", "0"), ("DOTNET_EnableAVX512", "0"), ("DOTNET_EnableAVX2", "0"), ("LC_ALL", "de_DE.UTF-8") })
+        foreach (
+            var setting in new[]
+            {
+                ("DOTNET_EnableHWIntrinsic", "0"),
+                ("DOTNET_EnableAVX512", "0"),
+                ("DOTNET_EnableAVX2", "0"),
+                ("LC_ALL", "de_DE.UTF-8"),
+            }
+        )
         {
             var other = shell.RunProcess(line + " --quiet", setting);
             Assert.Equal((expected, ""), (other.Output, other.Error));

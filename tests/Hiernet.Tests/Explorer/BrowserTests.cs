@@ -4,12 +4,16 @@ using static Microsoft.Playwright.Assertions;
 
 namespace Hiernet.Tests;
 
-/// <summary>The explorer in real Chromium. Every test also requires a console with no error and no request to elsewhere.</summary>
+/// <summary>
+/// The explorer in real Chromium. Every test also requires a console with no error and no request to elsewhere.
+/// </summary>
 [Trait("Needs", "Browser")]
 public sealed class BrowserTests : IAsyncLifetime
 {
-    private static readonly string? Chromium = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        .SelectMany(_ => new[] { "chromium", "chromium-browser", "google-chrome" }, Path.Combine).FirstOrDefault(File.Exists);
+    private static readonly string? Chromium = (Environment.GetEnvironmentVariable("PATH") ?? "")
+        .Split(Path.PathSeparator)
+        .SelectMany(_ => new[] { "chromium", "chromium-browser", "google-chrome" }, Path.Combine)
+        .FirstOrDefault(File.Exists);
 
     private readonly Shell shell = new();
     private readonly List<string> errors = [];
@@ -23,9 +27,15 @@ public sealed class BrowserTests : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         SetDefaultExpectTimeout(30_000);
-        (server, playwright) = (new ExplorerServer(shell.Folder, 0, 1), await Playwright.CreateAsync());
+        server = new ExplorerServer(shell.Folder, 0, 1);
+        playwright = await Playwright.CreateAsync();
         browser = await playwright.Chromium.LaunchAsync(
-            new() { ExecutablePath = Chromium, Args = ["--disable-background-networking", "--disable-component-update", "--disable-sync"] });
+            new()
+            {
+                ExecutablePath = Chromium,
+                Args = ["--disable-background-networking", "--disable-component-update", "--disable-sync"],
+            }
+        );
         await Open("");
     }
 
@@ -69,13 +79,27 @@ public sealed class BrowserTests : IAsyncLifetime
 
         await Expect(page.Locator("#matrix:not([aria-busy])")).ToBeVisibleAsync();
         var rows = (await page.Locator("#window").InnerTextAsync()).Split(' ', '–', ',')[1..3].Select(int.Parse).ToArray();
-        var (span, network) = (rows[1] - rows[0] + 1, IrregularModel.WithNodes(3, 1_000_000, 0.3).DrawTree(2));
-        var cells = await page.Locator("#matrix").EvaluateAsync<bool[]>(
-            "(canvas, n) => Array.from({length: n * n}, (_, i) => canvas.getContext('2d').getImageData((i % n + 0.5) * 640 / n, (Math.floor(i / n) + 0.5) * 640 / n, 1, 1).data[3] === 255)", span);
-        Assert.Equal(Enumerable.Range(0, 15 * 15).Select(cell => network.AreAdjacent(rows[0] + (cell / span), rows[0] + (cell % span))), cells);
+        var span = rows[1] - rows[0] + 1;
+        var network = IrregularModel.WithNodes(3, 1_000_000, 0.3).DrawTree(2);
+        var cells = await page.Locator("#matrix")
+            .EvaluateAsync<bool[]>(
+                "(canvas, n) => Array.from({length: n * n}, (_, i) => canvas.getContext('2d').getImageData((i % n + 0.5) "
+                    + "* 640 / n, (Math.floor(i / n) + 0.5) * 640 / n, 1, 1).data[3] === 255)",
+                span
+            );
+        Assert.Equal(
+            Enumerable.Range(0, 15 * 15).Select(cell => network.AreAdjacent(rows[0] + (cell / span), rows[0] + (cell % span))),
+            cells
+        );
         Assert.Equal(2, cells.Distinct().Count());
 
-        await page.Locator("#matrix").ClickAsync(new() { Position = new() { X = 5, Y = 5 } });
+        await page.Locator("#matrix")
+            .ClickAsync(
+                new()
+                {
+                    Position = new() { X = 5, Y = 5 },
+                }
+            );
         await Expect(page.Locator("#node tr").Nth(2)).ToHaveTextAsync($"triangles{network.Triangles(rows[0])}");
     }
 
@@ -83,10 +107,18 @@ public sealed class BrowserTests : IAsyncLifetime
     public async Task Markup_in_labels_and_file_names_stays_text()
     {
         const string Label = "<img src=x onerror=console.error(1)>";
-        var tree = $$"""{"format": "hiernet-tree", "version": 1, "branch": [[2]], "bitmap": [["1"]], "labels": ["{{Label}}", "<b>"]}""";
+        var tree =
+            $$"""{"format": "hiernet-tree", "version": 1, "branch": [[2]], "bitmap": [["1"]], "labels": ["{{Label}}", "<b>"]}""";
         await Expect(page.Locator("#graph circle")).ToHaveCountAsync(81);
-        await page.Locator("#upload").SetInputFilesAsync(
-            new FilePayload { Name = "'&amp;'.json", MimeType = "application/json", Buffer = Encoding.UTF8.GetBytes(tree) });
+        await page.Locator("#upload")
+            .SetInputFilesAsync(
+                new FilePayload
+                {
+                    Name = "'&amp;'.json",
+                    MimeType = "application/json",
+                    Buffer = Encoding.UTF8.GetBytes(tree),
+                }
+            );
         await page.GetByRole(AriaRole.Button, new() { Name = Label }).ClickAsync();
         await page.GetByRole(AriaRole.Button, new() { Name = "<b>" }).ClickAsync();
         await Expect(page.Locator("#node table")).ToHaveTextAsync($"node{Label}degree1triangles0clustering0to<b>distance1");
@@ -135,8 +167,15 @@ public sealed class BrowserTests : IAsyncLifetime
         using var other = new ExplorerServer(shell.Folder, 0, 1);
         var neighbor = await page.Context.NewPageAsync();
         await neighbor.GotoAsync(other.Address);
-        Assert.Equal(403, (await neighbor.RunAndWaitForResponseAsync(() => neighbor.EvaluateAsync($"location.href = '{root}api/catalog'"),
-            root + "api/catalog")).Status);
+        Assert.Equal(
+            403,
+            (
+                await neighbor.RunAndWaitForResponseAsync(
+                    () => neighbor.EvaluateAsync($"location.href = '{root}api/catalog'"),
+                    root + "api/catalog"
+                )
+            ).Status
+        );
     }
 
     private Task Click(string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).ClickAsync();
@@ -145,7 +184,14 @@ public sealed class BrowserTests : IAsyncLifetime
     private async Task Open(string state)
     {
         await (page?.CloseAsync() ?? Task.CompletedTask);
-        page = await (await browser.NewContextAsync(new() { ViewportSize = new() { Width = 1024, Height = 800 } })).NewPageAsync();
+        page = await (
+            await browser.NewContextAsync(
+                new()
+                {
+                    ViewportSize = new() { Width = 1024, Height = 800 },
+                }
+            )
+        ).NewPageAsync();
         page.Console += (_, message) => errors.AddRange(message.Type == "error" ? [message.Text] : []);
         page.PageError += (_, error) => errors.Add(error);
         page.Request += (_, request) => errors.AddRange(request.Url.Contains(server.Address.Split('?')[0]) ? [] : [request.Url]);

@@ -17,17 +17,29 @@ public sealed class RealFileTests : IDisposable
     [InlineData("a.edges", "10 20\n20 3000000000\n10 3000000000\n3000000000 4000000000\n", "10,20,3000000000,4000000000")]
     [InlineData("a.txt", "0.000000e+00 1.000000e+00\n1.0 2\n0 2.0\n2 3\n", "")]
     [InlineData("a.edges", "0 1 {'weight': 4, 'a': 'b c'}\n1 2 {}\n0 2 {}\n2 3 {'weight': 1}\n", "")]
-    [InlineData("a.edges", "a b {'weight': 4, 'k': 1}\nb C#1 {'weight': 4, 'k': 1}\na C#1 {'weight': 4, 'k': 1}\nC#1 d {}\n", "a,b,C#1,d")]
+    [InlineData(
+        "a.edges",
+        "a b {'weight': 4, 'k': 1}\nb C#1 {'weight': 4, 'k': 1}\na C#1 {'weight': 4, 'k': 1}\nC#1 d {}\n",
+        "a,b,C#1,d"
+    )]
     [InlineData("a.csv", "My network, 2026\n\nSource,Target,Weight\n0,1,0.5\n1,2,2\n,,\n0,2,1\n2,3,1\n", "")]
     [InlineData("a.csv", "sep=;\nvon;nach;w\n0;1;0,5\n1;2;2,5\n0;2;1\n2;3;1\n", "")]
     [InlineData("a.csv", ",source,target\n0,a,b\n1,b,c\n2,a,c\n3,c,d\n", "a,b,c,d")]
     [InlineData("a.txt", "\"from\" \"to\"\n\"1\" 5 6\n\"2\" 6 7\n\"3\" 5 7\n\"4\" 7 8\n", "5,6,7,8")]
-    [InlineData("a.csv", "\"New York\",\"O\"\"Hare\"\n\"O\"\"Hare\",\"c, d\"\nNew York,\"c, d\"\n\"c, d\",5'UTR\n", "New York,O\"Hare,c, d,5'UTR")]
+    [InlineData(
+        "a.csv",
+        "\"New York\",\"O\"\"Hare\"\n\"O\"\"Hare\",\"c, d\"\nNew York,\"c, d\"\n\"c, d\",5'UTR\n",
+        "New York,O\"Hare,c, d,5'UTR"
+    )]
     [InlineData("a.tsv", "Contacts\ngene1\tgene2\na 1\tb\nb\tc,x\na 1\tc,x\nc,x\td\n", "a 1,b,c,x,d")]
     [InlineData("a.csv", "0,,1E+00\n1,,2\n0,,2\n2,,3\n", "")]
     [InlineData("a.csv", "source_id,source_name,target_id,target_name\n0,a,1,b\n1,b,2,c\n0,a,2,c\n2,c,3,d\n", "")]
     [InlineData("a.csv", "day,sender,recipient\nMon,a,b\nTue,b,c\nday,sender,recipient\nTue,a,c\nWed,c,d\n", "a,b,c,d")]
-    [InlineData("a.edges", "(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n(0, 0) (1, 1) {}\n(1, 1) (2, 1) {}\n", "(0, 0),(0, 1),(1, 1),(2, 1)")]
+    [InlineData(
+        "a.edges",
+        "(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n(0, 0) (1, 1) {}\n(1, 1) (2, 1) {}\n",
+        "(0, 0),(0, 1),(1, 1),(2, 1)"
+    )]
     [InlineData("a.csv", ",a,b,c,d\na,,1,1,0\nb,1,NA,1,0\nc,1,1,-,1\nd,0,0,1,\n", "a,b,c,d")]
     [InlineData("a.csv", ",a,b,c,d\na,1,0.5,0.2,0\nb,0.5,1,7,0\nc,0.2,7,1,3\nd,0,0,3,1\n", "a,b,c,d")]
     [InlineData("a.csv", "Contacts\ngene,a,b,c,d\na,,1,1,\nb,1,,1,\nc,1,1,,1\nd,,,1,\n", "a,b,c,d")]
@@ -41,11 +53,17 @@ public sealed class RealFileTests : IDisposable
     [InlineData("a.csv", "a;b;c;d\n0;1;1;0\n1;0;1;0\n1;1;0;1\n0;0;1;0\n", "a,b,c,d")]
     [InlineData("a.mtx", "%MatrixMarket matrix coordinate real general\n%\n4 4 5\n1 2 1.5\n2 3 1\n1 3 1\n3 4 1\n1 4 0\n", "")]
     [InlineData("a.mtx", "%%MatrixMarket matrix array integer symmetric\n4 4\n0\n1\n1\n0\n0\n1\n0\n0\n1\n0\n", "")]
-    [InlineData("a.graphml", "<graphml><graph><edge source='c' target='d'/><node id='a'/><node id='b'/><node id='c'/><node id='d'/>"
-        + "<edge source='a' target='b'/><edge source='b' target='c'/><edge source='a' target='c'/></graph></graphml>", "a,b,c,d")]
+    [InlineData(
+        "a.graphml",
+        "<graphml><graph><edge source='c' target='d'/><node id='a'/><node id='b'/><node id='c'/><node id='d'/>"
+            + "<edge source='a' target='b'/><edge source='b' target='c'/><edge source='a' target='c'/></graph></graphml>",
+        "a,b,c,d"
+    )]
     public void A_file_as_people_save_it_gives_the_clean_result(string name, string text, string labels)
     {
-        foreach (var encoding in new[] { new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, new UnicodeEncoding(true, false) })
+        foreach (
+            var encoding in new[] { new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, new UnicodeEncoding(true, false) }
+        )
         {
             var network = NetworkFile.Read(shell.Write(name, [.. encoding.GetPreamble(), .. encoding.GetBytes(text)]));
             Assert.Equal([2, 2, 3, 1], network.Get(Property.Degree));
@@ -79,15 +97,24 @@ public sealed class RealFileTests : IDisposable
 
     [Fact]
     public void The_columns_can_be_chosen() =>
-        Assert.Equal("1 2\n2 3\n", shell.Run("convert - - --to edges --columns 1,3", "1 pp 2\n2 pp 3\n"u8.ToArray()).Output[^8..]);
+        Assert.Equal(
+            "1 2\n2 3\n",
+            shell.Run("convert - - --to edges --columns 1,3", "1 pp 2\n2 pp 3\n"u8.ToArray()).Output[^8..]
+        );
 
     [Fact]
     public void Each_kind_of_loss_gets_one_counted_warning()
     {
         shell.Write("a.edges", "0 1 5\n1 0 5\n1 2\n1 2\n1 2\n2 2\n3 3\n0 0\n");
         Assert.Equal(
-            ["Weights or further columns were dropped from 2 edges.", "Dropped 3 self-loops.", "Dropped 2 repeated edges.", "Directions were dropped: 1 edge came in both directions, and each counts once."],
-            shell.Run("analyze ~/a.edges").Error.TrimEnd().Split('\n').Select(line => line.Split("a.edges: ")[1]));
+            [
+                "Weights or further columns were dropped from 2 edges.",
+                "Dropped 3 self-loops.",
+                "Dropped 2 repeated edges.",
+                "Directions were dropped: 1 edge came in both directions, and each counts once.",
+            ],
+            shell.Run("analyze ~/a.edges").Error.TrimEnd().Split('\n').Select(line => line.Split("a.edges: ")[1])
+        );
     }
 
     [Theory]
@@ -115,8 +142,16 @@ public sealed class RealFileTests : IDisposable
     [InlineData("a.mtx", Banner + "2000000000 2000000000 1\n", "line 2: The number of nodes")]
     [InlineData("a.mtx", Banner + "9 9 999999999999\n", "of memory")]
     [InlineData("a.mtx", Banner + "3 4 1\n", "is square")]
-    [InlineData("a.graphml", "<!DOCTYPE g [<!ENTITY x 'y'>]>\n<graphml><graph><node id='&x;'/></graph></graphml>", "line 2: The XML is malformed")]
-    [InlineData("a.graphml", "<graphml><graph><node id='a'/>\n<edge source='a' target='b'/></graph></graphml>", "line 2: An edge names the node 'b'")]
+    [InlineData(
+        "a.graphml",
+        "<!DOCTYPE g [<!ENTITY x 'y'>]>\n<graphml><graph><node id='&x;'/></graph></graphml>",
+        "line 2: The XML is malformed"
+    )]
+    [InlineData(
+        "a.graphml",
+        "<graphml><graph><node id='a'/>\n<edge source='a' target='b'/></graph></graphml>",
+        "line 2: An edge names the node 'b'"
+    )]
     [InlineData("a.hnet", "0 1\n1 2\n2 3\n3 4\n4 5\n", "signature")]
     public void A_bad_or_ambiguous_file_is_refused_with_its_line_and_cause(string name, string text, string cause)
     {
@@ -160,7 +195,13 @@ public sealed class RealFileTests : IDisposable
     public void The_method_does_not_change_the_order_of_nodes(string edges)
     {
         shell.Write("a.edges", edges);
-        foreach (var command in new[] { "analyze ~/a.edges --properties degree,clustering --format json", "query ~/a.edges --node 1 --to 4" })
+        foreach (
+            var command in new[]
+            {
+                "analyze ~/a.edges --properties degree,clustering --format json",
+                "query ~/a.edges --node 1 --to 4",
+            }
+        )
         {
             Assert.Equal(shell.Run(command).Succeeded().Output, shell.Run(command + " --method tree").Output);
         }
@@ -173,7 +214,10 @@ public sealed class RealFileTests : IDisposable
     {
         NetworkFile.Write(IrregularModel.WithNodes(3, 40, 0.3).Draw(1), shell[name]);
         var bytes = File.ReadAllBytes(shell[name]);
-        Samples.ForSeeds(bytes.Length - 2, cut => Expect.Refusal("cut off", () => NetworkFile.Read(shell.Write(name, bytes[..(cut + 2)]))));
+        Samples.ForSeeds(
+            bytes.Length - 2,
+            cut => Expect.Refusal("cut off", () => NetworkFile.Read(shell.Write(name, bytes[..(cut + 2)])))
+        );
         bytes[^6] ^= 1;
         Expect.Refusal("damaged", () => NetworkFile.Read(shell.Write(name, bytes)));
     }

@@ -7,14 +7,18 @@ public sealed class TreeJsonTests : IDisposable
     public void Dispose() => shell.Dispose();
 
     [Fact]
-    public void A_round_trip_keeps_the_tree() => Samples.ForSeeds(60, seed =>
-    {
-        var tables = Samples.RandomTree(seed, 100, 30);
-        NetworkFile.Write(tables.Tree, shell["tree.json"]);
-        var read = TreeTables.Of((NodeLinkTree)NetworkFile.Read(shell["tree.json"]));
-        Assert.Equal(tables.Branch, read.Branch);
-        Assert.Equal(tables.Bitmap, read.Bitmap);
-    });
+    public void A_round_trip_keeps_the_tree() =>
+        Samples.ForSeeds(
+            60,
+            seed =>
+            {
+                var tables = Samples.RandomTree(seed, 100, 30);
+                NetworkFile.Write(tables.Tree, shell["tree.json"]);
+                var read = TreeTables.Of((NodeLinkTree)NetworkFile.Read(shell["tree.json"]));
+                Assert.Equal(tables.Branch, read.Branch);
+                Assert.Equal(tables.Bitmap, read.Bitmap);
+            }
+        );
 
     [Theory]
     [InlineData("utf-8")]
@@ -23,7 +27,9 @@ public sealed class TreeJsonTests : IDisposable
     [InlineData("utf-32")]
     public void Any_marked_encoding_and_member_order_is_read(string name)
     {
-        const string Text = "{\"labels\": [\"é\", 7], \"bitmap\": [[\"1\"]],\r\n\"branch\": [[2.0]], \"version\": 1, \"format\": \"hiernet-tree\", \"note\": {}}\r\n";
+        const string Text =
+            "{\"labels\": [\"é\", 7], \"bitmap\": [[\"1\"]],\r\n\"branch\": [[2.0]], \"version\": 1, \"format\": "
+            + "\"hiernet-tree\", \"note\": {}}\r\n";
         var encoding = Encoding.GetEncoding(name);
         var network = NetworkFile.Read(shell.Write("tree.json", [.. encoding.GetPreamble(), .. encoding.GetBytes(Text)]));
         Assert.Equal(["é", "7"], network.Labels);
@@ -52,18 +58,26 @@ public sealed class TreeJsonTests : IDisposable
     }
 
     [Fact]
-    public void A_file_cut_anywhere_is_refused() => Samples.ForSeeds(Samples.Figure1Json.Length, length =>
-        Expect.Refusal("cut off", () => NetworkFile.Read(shell.Write("cut.json", Samples.Figure1Json[..length]))));
+    public void A_file_cut_anywhere_is_refused() =>
+        Samples.ForSeeds(
+            Samples.Figure1Json.Length,
+            length => Expect.Refusal("cut off", () => NetworkFile.Read(shell.Write("cut.json", Samples.Figure1Json[..length])))
+        );
 
     [Fact]
     public void A_failed_write_leaves_the_old_file_and_no_other()
     {
         shell.Write("tree.json", "old");
-        Assert.Throws<IOException>(() => AtomicFile.Write(shell["tree.json"], stream =>
-        {
-            stream.WriteByte(1);
-            throw new IOException();
-        }));
+        Assert.Throws<IOException>(() =>
+            AtomicFile.Write(
+                shell["tree.json"],
+                stream =>
+                {
+                    stream.WriteByte(1);
+                    throw new IOException();
+                }
+            )
+        );
         Assert.Equal(["tree.json"], shell.Files);
         Assert.Equal("old", File.ReadAllText(shell["tree.json"]));
     }

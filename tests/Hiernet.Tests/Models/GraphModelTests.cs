@@ -28,21 +28,42 @@ public sealed class GraphModelTests : IDisposable
         AssertFrequencies(new ErdosRenyiModel(8, 0.15), (_, _) => 0.15);
         foreach (var (connected, probability) in new[] { (false, 0.2), (true, 0.2), (true, 1e-9) })
         {
-            AssertFrequencies(new HierarchicalModularModel(2, 3, 2, 1.5, probability, connected), (u, v) =>
-            {
-                var (chance, pairs) = (1.5 * Math.Pow(probability, Level(u / 2, v / 2, 3)), 4 * Math.Pow(9, Level(u / 2, v / 2, 3) - 1));
-                return u / 2 == v / 2 ? 1 : !connected ? chance : probability < 1e-6 ? 1 / pairs : chance / (1 - Math.Pow(1 - chance, pairs));
-            });
+            AssertFrequencies(
+                new HierarchicalModularModel(2, 3, 2, 1.5, probability, connected),
+                (u, v) =>
+                {
+                    var chance = 1.5 * Math.Pow(probability, Level(u / 2, v / 2, 3));
+                    var pairs = 4 * Math.Pow(9, Level(u / 2, v / 2, 3) - 1);
+                    return u / 2 == v / 2 ? 1
+                        : !connected ? chance
+                        : probability < 1e-6 ? 1 / pairs
+                        : chance / (1 - Math.Pow(1 - chance, pairs));
+                }
+            );
         }
 
-        AssertFrequencies(new DilutedModel(RegularModel.WithLevels(2, 3, 0.8)), (u, v) =>
-        {
-            var (omega, pairs) = (Math.Pow(2, -0.8 * Level(u, v, 2)), Math.Pow(4, Level(u, v, 2) - 1));
-            return omega * (omega + (Math.Pow(1 - omega, pairs) / pairs));
-        });
+        AssertFrequencies(
+            new DilutedModel(RegularModel.WithLevels(2, 3, 0.8)),
+            (u, v) =>
+            {
+                var omega = Math.Pow(2, -0.8 * Level(u, v, 2));
+                var pairs = Math.Pow(4, Level(u, v, 2) - 1);
+                return omega * (omega + (Math.Pow(1 - omega, pairs) / pairs));
+            }
+        );
 
         // The last node meets the path 1 - 0 - 2 or 0 - 1 - 2.
-        AssertFrequencies(new BarabasiAlbertModel(4, 1), (u, v) => (u, v) switch { (0, 1) => 1, (_, 2) => 0.5, (2, 3) => 0.25, _ => 0.375 });
+        AssertFrequencies(
+            new BarabasiAlbertModel(4, 1),
+            (u, v) =>
+                (u, v) switch
+                {
+                    (0, 1) => 1,
+                    (_, 2) => 0.5,
+                    (2, 3) => 0.25,
+                    _ => 0.375,
+                }
+        );
     }
 
     [Theory]
@@ -51,28 +72,51 @@ public sealed class GraphModelTests : IDisposable
     [InlineData(Fitness.Constant, 0.5)]
     public void Fitness_makes_choices_agree(Fitness fitness, double meanSquaredShare)
     {
-        // With two nodes of one degree, the fitness shares s and 1 - s decide; a second draw from the same shares agrees with chance E[s² + (1 - s)²].
-        var agreed = Enumerable.Range(0, 20 * Copies).Count(copy =>
-        {
-            var random = new RandomSequence(RandomStream.Of(1, copy).Branch(Purpose.Edges));
-            var (first, second) = fitness switch { Fitness.Uniform => (random.Unit(), random.Unit()), Fitness.Exponential => (-Math.Log(random.Unit()), -Math.Log(random.Unit())), _ => (1, 1) };
-            return new BianconiBarabasiModel(3, 1, fitness).Draw(1, copy)
-                .AreAdjacent(0, 2) == (RandomStream.Of(2, copy)[0] / Math.Pow(2, 64) < first / (first + second));
-        });
+        // With two nodes of one degree, the fitness shares s and 1 - s decide; a second draw from the same shares agrees
+        // with chance E[s² + (1 - s)²].
+        var agreed = Enumerable
+            .Range(0, 20 * Copies)
+            .Count(copy =>
+            {
+                var random = new RandomSequence(RandomStream.Of(1, copy).Branch(Purpose.Edges));
+                var (first, second) = fitness switch
+                {
+                    Fitness.Uniform => (random.Unit(), random.Unit()),
+                    Fitness.Exponential => (-Math.Log(random.Unit()), -Math.Log(random.Unit())),
+                    _ => (1, 1),
+                };
+                return new BianconiBarabasiModel(3, 1, fitness).Draw(1, copy).AreAdjacent(0, 2)
+                    == (RandomStream.Of(2, copy)[0] / Math.Pow(2, 64) < first / (first + second));
+            });
         Expect.Binomial(agreed, 20 * Copies, meanSquaredShare);
     }
 
     [Fact]
-    public void No_model_makes_a_loop_or_repeat_that_would_cost_it_an_edge() => Samples.ForSeeds(300, seed =>
-    {
-        var random = new Random(seed);
-        var nodes = random.Next(2, seed % 20 == 0 ? 400 : 30);
-        var (neighbors, attach) = (2 * random.Next((nodes + 1) / 2), random.Next(1, nodes));
-        Assert.Equal(nodes * neighbors / 2, new WattsStrogatzModel(nodes, neighbors, random.NextDouble()).Draw(1, seed).Get(Property.Edges));
-        Assert.Equal(attach * (nodes - attach), new BianconiBarabasiModel(nodes, attach, (Fitness)(seed % 3)).Draw(1, seed).Get(Property.Edges));
-        Assert.Equal(1, new HierarchicalModularModel(2, 2 + (seed % 3), 3, 1, random.NextDouble() / 9, connected: true).Draw(1, seed)
-            .Get(Property.Components));
-    });
+    public void No_model_makes_a_loop_or_repeat_that_would_cost_it_an_edge() =>
+        Samples.ForSeeds(
+            300,
+            seed =>
+            {
+                var random = new Random(seed);
+                var nodes = random.Next(2, seed % 20 == 0 ? 400 : 30);
+                var neighbors = 2 * random.Next((nodes + 1) / 2);
+                var attach = random.Next(1, nodes);
+                Assert.Equal(
+                    nodes * neighbors / 2,
+                    new WattsStrogatzModel(nodes, neighbors, random.NextDouble()).Draw(1, seed).Get(Property.Edges)
+                );
+                Assert.Equal(
+                    attach * (nodes - attach),
+                    new BianconiBarabasiModel(nodes, attach, (Fitness)(seed % 3)).Draw(1, seed).Get(Property.Edges)
+                );
+                Assert.Equal(
+                    1,
+                    new HierarchicalModularModel(2, 2 + (seed % 3), 3, 1, random.NextDouble() / 9, connected: true)
+                        .Draw(1, seed)
+                        .Get(Property.Components)
+                );
+            }
+        );
 
     [Theory]
     [InlineData("regular -p 3 -n 27 --mu 0.5")]
@@ -83,23 +127,51 @@ public sealed class GraphModelTests : IDisposable
     [InlineData("barabasi-albert -n 30 --attach 2")]
     public void A_null_model_has_the_same_mean_density_and_its_own_closed_forms(string model)
     {
-        var cells = shell.Run($"ensemble --model {model} --copies 2000 --seed 1 --compare erdos-renyi --properties density,cycles3,cycles4 --format json").Json.GetProperty("cells");
+        var cells = shell
+            .Run(
+                $"ensemble --model {model} --copies 2000 --seed 1 --compare erdos-renyi --properties "
+                    + "density,cycles3,cycles4 --format json"
+            )
+            .Json.GetProperty("cells");
         double Of(int cell, string property, string statistic) =>
             cells[cell].GetProperty("properties").GetProperty(property).GetProperty(statistic).GetDouble();
-        Assert.Equal(Of(0, "density", "mean"), cells[1].GetProperty("parameters").GetProperty("probability").GetDouble(),
-            (5 * Of(0, "density", "stderr")) + 1e-15);
+        Assert.Equal(
+            Of(0, "density", "mean"),
+            cells[1].GetProperty("parameters").GetProperty("probability").GetDouble(),
+            (5 * Of(0, "density", "stderr")) + 1e-15
+        );
         Assert.Equal(cells[0].GetProperty("parameters").GetRawText(), cells[1].GetProperty("matches").GetRawText());
-        Assert.All(new[] { "density", "cycles3", "cycles4" }, property => Assert.Equal(
-            cells[1].GetProperty("properties").GetProperty(property).GetProperty("expected").GetProperty("value").GetDouble(),
-                Of(1, property, "mean"), 5 * Of(1, property, "stderr")));
+        Assert.All(
+            new[] { "density", "cycles3", "cycles4" },
+            property =>
+                Assert.Equal(
+                    cells[1]
+                        .GetProperty("properties")
+                        .GetProperty(property)
+                        .GetProperty("expected")
+                        .GetProperty("value")
+                        .GetDouble(),
+                    Of(1, property, "mean"),
+                    5 * Of(1, property, "stderr")
+                )
+        );
     }
 
     [Fact]
     public void A_sweep_of_all_models_goes_through_shards_and_reports()
     {
-        const string Study = "ensemble --model diluted-irregular,hmn,erdos-renyi,watts-strogatz,barabasi-albert,bianconi-barabasi -n 40 --probability 0.1,0.3 --neighbors 4 --attach 2 "
-            + "--fitness uniform,constant --module-size 2 -p 2 --alpha 1 --connected --mu 0.5 --compare erdos-renyi --copies 5 --seed 1 --format json --properties edges";
-        foreach (var line in new[] { Study.Replace("hmn,", "").Replace(" --module-size 2", "").Replace(" --alpha 1 --connected", ""), Study.Replace("diluted-irregular,", "").Replace("--mu 0.5", "--levels 3") })
+        const string Study =
+            "ensemble --model diluted-irregular,hmn,erdos-renyi,watts-strogatz,barabasi-albert,bianconi-barabasi -n 40 "
+            + "--probability 0.1,0.3 --neighbors 4 --attach 2 "
+            + "--fitness uniform,constant --module-size 2 -p 2 --alpha 1 --connected --mu 0.5 --compare erdos-renyi "
+            + "--copies 5 --seed 1 --format json --properties edges";
+        foreach (
+            var line in new[]
+            {
+                Study.Replace("hmn,", "").Replace(" --module-size 2", "").Replace(" --alpha 1 --connected", ""),
+                Study.Replace("diluted-irregular,", "").Replace("--mu 0.5", "--levels 3"),
+            }
+        )
         {
             Array.ForEach(Directory.GetFiles(shell.Folder), File.Delete);
             Assert.All(Enumerable.Range(0, 2), index => shell.Run($"{line} --shard {index}/2 --out ~/{index}.db").Succeeded());

@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace Hiernet.Tests;
 
-/// <summary>What a release promises. If a test here fails, mend the code: the expected values and the files never change.</summary>
+/// <summary>
+/// What a release promises. If a test here fails, mend the code: the expected values and the files never change.
+/// </summary>
 public sealed class PromiseTests : IDisposable
 {
     /// <summary>The start of the SHA-256 of the sorted edge list of copy 3 of seed 2026.</summary>
@@ -29,7 +31,9 @@ public sealed class PromiseTests : IDisposable
 
     public PromiseTests()
     {
-        foreach (var file in Directory.GetFiles(Path.Combine(Shell.Repository, "tests", "Hiernet.Tests", "Promises", "version-1")))
+        foreach (
+            var file in Directory.GetFiles(Path.Combine(Shell.Repository, "tests", "Hiernet.Tests", "Promises", "version-1"))
+        )
         {
             File.Copy(file, shell[Path.GetFileName(file)]);
         }
@@ -40,16 +44,30 @@ public sealed class PromiseTests : IDisposable
     [Fact]
     public void A_released_seed_gives_the_same_network_in_every_model()
     {
-        Assert.Equal(ModelKind.All.Select(kind => kind.Name).Order(), Networks.Keys.Select(model => model.Split(' ')[0]).Distinct().Order());
-        Assert.All(Networks, pinned =>
-        {
-            var lines = shell.Run($"generate --model {pinned.Key} --seed 2026 --copy 3 -o - --to edges").Succeeded().Output.Split('\n')
-                .Where(line => line is [not '#', ..]);
-            var sorted = lines.OrderBy(line =>
-                line.Split(' ').Aggregate(0L, (key, end) => (key << 32) + int.Parse(end, CultureInfo.InvariantCulture)));
-            Assert.Equal(pinned.Value, Convert.ToHexStringLower(
-                SHA256.HashData(Encoding.ASCII.GetBytes(string.Concat(sorted.Select(line => line + "\n")))))[..16]);
-        });
+        Assert.Equal(
+            ModelKind.All.Select(kind => kind.Name).Order(),
+            Networks.Keys.Select(model => model.Split(' ')[0]).Distinct().Order()
+        );
+        Assert.All(
+            Networks,
+            pinned =>
+            {
+                var lines = shell
+                    .Run($"generate --model {pinned.Key} --seed 2026 --copy 3 -o - --to edges")
+                    .Succeeded()
+                    .Output.Split('\n')
+                    .Where(line => line is [not '#', ..]);
+                var sorted = lines.OrderBy(line =>
+                    line.Split(' ').Aggregate(0L, (key, end) => (key << 32) + int.Parse(end, CultureInfo.InvariantCulture))
+                );
+                Assert.Equal(
+                    pinned.Value,
+                    Convert.ToHexStringLower(
+                        SHA256.HashData(Encoding.ASCII.GetBytes(string.Concat(sorted.Select(line => line + "\n"))))
+                    )[..16]
+                );
+            }
+        );
     }
 
     [Theory]
@@ -66,24 +84,33 @@ public sealed class PromiseTests : IDisposable
 
     [Fact]
     public void A_released_packed_tree_with_wide_clusters_opens_whole() =>
-        Assert.Equal(Samples.ByLabel(IrregularModel.WithNodes(12, 200, 0.4).Draw(1)), Samples.ByLabel(NetworkFile.Read(shell["wide.hnet"])));
+        Assert.Equal(
+            Samples.ByLabel(IrregularModel.WithNodes(12, 200, 0.4).Draw(1)),
+            Samples.ByLabel(NetworkFile.Read(shell["wide.hnet"]))
+        );
 
     [Fact]
     public void A_released_study_opens_whole_and_can_be_extended()
     {
         AssertKeeps(JsonElement.Parse(File.ReadAllText(shell["study.json"])), shell.Run("report ~/study.db --format json").Json);
-        const string Longer = "ensemble --model regular,irregular -p 3 -n 9 --mu 0.5 --compare erdos-renyi --copies 5 --seed 1 --bins 4 --format json "
+        const string Longer =
+            "ensemble --model regular,irregular -p 3 -n 9 --mu 0.5 --compare erdos-renyi --copies 5 --seed 1 --bins 4 "
+            + "--format json "
             + "--properties edges,mean-distance,degree-distribution,clustering-distribution,spectral-density,degree";
         Assert.Equal(shell.Run(Longer).Succeeded().Output, shell.Run(Longer + " --out ~/study.db").Output);
     }
 
     [Fact]
-    public void Every_released_command_keeps_its_options() => Assert.All(File.ReadAllLines(shell["options.txt"]), line =>
-    {
-        var words = line.Split(' ');
-        var options = Cli.CommandLine.Root.Subcommands.Single(command => command.Name == words[0]).Options;
-        Assert.Empty(words[1..].Except(options.SelectMany(option => option.Aliases.Append(option.Name))));
-    });
+    public void Every_released_command_keeps_its_options() =>
+        Assert.All(
+            File.ReadAllLines(shell["options.txt"]),
+            line =>
+            {
+                var words = line.Split(' ');
+                var options = Cli.CommandLine.Root.Subcommands.Single(command => command.Name == words[0]).Options;
+                Assert.Empty(words[1..].Except(options.SelectMany(option => option.Aliases.Append(option.Name))));
+            }
+        );
 
     [Theory]
     [InlineData("analyze", "analyze --model regular -p 3 --levels 2 --mu 0.3 --seed 1")]

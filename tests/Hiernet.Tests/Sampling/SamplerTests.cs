@@ -13,7 +13,8 @@ public class SamplerTests
     [InlineData(5, true)]
     public void Child_counts_are_uniform_and_independent_of_their_neighbours(int branching, bool topDown)
     {
-        var model = topDown ? IrregularModel.WithLevels(branching, (int)Math.Log(2e4, (branching + 1) / 2.0), 9)
+        var model = topDown
+            ? IrregularModel.WithLevels(branching, (int)Math.Log(2e4, (branching + 1) / 2.0), 9)
             : IrregularModel.WithNodes(branching, 20_000, 9);
         var pairs = new double[branching * branching];
         foreach (var tree in Enumerable.Range(0, 20).Select(copy => model.DrawTree(11, copy)))
@@ -34,7 +35,8 @@ public class SamplerTests
     {
         // Without the retry, 3/8 of these counts would be 4 % more likely than the others.
         const int Branching = 2585;
-        var (sampler, counts) = (new ChildCountSampler(RandomStream.Of(1, 0), 1, Branching), new double[Branching]);
+        var sampler = new ChildCountSampler(RandomStream.Of(1, 0), 1, Branching);
+        var counts = new double[Branching];
         for (var cluster = 0; cluster < 4_000_000; cluster++)
         {
             counts[sampler.Draw(cluster) - 1]++;
@@ -58,7 +60,8 @@ public class SamplerTests
             var sizes = Enumerable.Repeat(1, branch[0].Sum()).ToArray();
             for (var level = 0; level < branch.Length; level++)
             {
-                var (below, first) = (sizes, 0);
+                var below = sizes;
+                var first = 0;
                 sizes = new int[branch[level].Length];
                 for (var i = 0; i < sizes.Length; first += branch[level][i++])
                 {
@@ -72,14 +75,22 @@ public class SamplerTests
 
         // Each size has its own exact test, and rare sizes are also tested together.
         var groups = seen.Where(group => group.Value.All > 0)
-            .Select(group => (group.Value.Set, group.Value.All, Omega: Math.Pow(group.Key.Size, -mu))).ToArray();
+            .Select(group => (group.Value.Set, group.Value.All, Omega: Math.Pow(group.Key.Size, -mu)))
+            .ToArray();
         static double AtMost(long successes, long trials, double probability) =>
             successes == trials ? 1 : Binomial.CDF(probability, (int)trials, successes);
-        Assert.DoesNotContain(groups, group =>
-            Math.Min(AtMost(group.Set, group.All, group.Omega), AtMost(group.All - group.Set, group.All, 1 - group.Omega)) < 1e-8);
+        Assert.DoesNotContain(
+            groups,
+            group =>
+                Math.Min(AtMost(group.Set, group.All, group.Omega), AtMost(group.All - group.Set, group.All, 1 - group.Omega))
+                < 1e-8
+        );
         var rare = groups.Where(group => group.All < 1000).ToArray();
-        Assert.InRange(Math.Abs(rare.Sum(group => group.Set - (group.All * group.Omega))), 0,
-            5 * Math.Sqrt(rare.Sum(group => group.All * group.Omega)));
+        Assert.InRange(
+            Math.Abs(rare.Sum(group => group.Set - (group.All * group.Omega))),
+            0,
+            5 * Math.Sqrt(rare.Sum(group => group.All * group.Omega))
+        );
         Assert.Equal(!regular, seen.Keys.Any(key => key.AfterOneChild && key.AboveOneChild));
     }
 
@@ -97,11 +108,12 @@ public class SamplerTests
     [InlineData(21)]
     public void Links_in_lanes_equal_links_one_by_one(int branching)
     {
-        var (tree, alone) = (IrregularModel.WithNodes(branching, 300_000, 0.4).DrawTree(9), new TreeBuilder());
+        var tree = IrregularModel.WithNodes(branching, 300_000, 0.4).DrawTree(9);
+        var alone = new TreeBuilder();
         for (var number = 1; number <= tree.Levels; number++)
         {
-            var (level, sampler) = (alone.AddLevel([.. tree.Branch(number)]),
-                new LinkSampler(new LinkRule(0.4), RandomStream.Of(9, 0), number, branching));
+            var level = alone.AddLevel([.. tree.Branch(number)]);
+            var sampler = new LinkSampler(new LinkRule(0.4), RandomStream.Of(9, 0), number, branching);
             for (var cluster = 0; cluster < level.Count; cluster++)
             {
                 sampler.Draw(cluster, level.Leaves(cluster), level, cluster);
@@ -114,7 +126,10 @@ public class SamplerTests
     [Fact]
     public void Top_down_sizes_have_the_mean_of_a_branching_process()
     {
-        var sizes = Enumerable.Range(0, 20_000).Select(copy => (double)IrregularModel.WithLevels(3, 4, 1).Draw(1, copy).Nodes).ToArray();
+        var sizes = Enumerable
+            .Range(0, 20_000)
+            .Select(copy => (double)IrregularModel.WithLevels(3, 4, 1).Draw(1, copy).Nodes)
+            .ToArray();
         const double Variance = 2.0 / 3 * 8 * 15;
         Assert.Equal(16, sizes.Average(), 5 * Math.Sqrt(Variance / sizes.Length));
         Expect.Binomial(sizes.Count(size => size == 1), sizes.Length, 1.0 / 81);
@@ -123,6 +138,10 @@ public class SamplerTests
     private static void AssertUniform(double[] counts)
     {
         var mean = counts.Average();
-        Assert.InRange(ChiSquared.CDF(counts.Length - 1, counts.Sum(count => (count - mean) * (count - mean) / mean)), 1e-6, 1 - 1e-6);
+        Assert.InRange(
+            ChiSquared.CDF(counts.Length - 1, counts.Sum(count => (count - mean) * (count - mean) / mean)),
+            1e-6,
+            1 - 1e-6
+        );
     }
 }

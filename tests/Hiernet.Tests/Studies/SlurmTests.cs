@@ -5,12 +5,14 @@ namespace Hiernet.Tests;
 
 public sealed partial class SlurmTests : IDisposable
 {
-    private const string Study = "ensemble --model regular,irregular -p 3 -n 6561 --mu 0.3 --properties cycles4,degree-distribution --format json";
+    private const string Study =
+        "ensemble --model regular,irregular -p 3 -n 6561 --mu 0.3 --properties cycles4,degree-distribution --format json";
 
     private readonly Shell shell = new();
     private readonly string output;
 
-    public SlurmTests() => output = Path.Combine(Directory.CreateDirectory(shell["it's \"100%j\" $(touch x) `y`"]).FullName, "my study.db");
+    public SlurmTests() =>
+        output = Path.Combine(Directory.CreateDirectory(shell["it's \"100%j\" $(touch x) `y`"]).FullName, "my study.db");
 
     public void Dispose() => shell.Dispose();
 
@@ -18,12 +20,21 @@ public sealed partial class SlurmTests : IDisposable
     public void A_printed_script_runs_its_shard_with_paths_kept_as_text()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs a POSIX shell.");
-        var script = Hiernet($"{Study} --copies 5 --seed 1 --slurm 2 --threads 3 --partition short --time 1:00 --sbatch=--mem=1G --print-script").Output;
-        Assert.All(new[] { "--array=0-1", "--cpus-per-task=3", "--partition=short", "--time=1:00", "--mem=1G" },
-            option => Assert.Contains($"#SBATCH {option}\n", script));
+        var script = Hiernet(
+            $"{Study} --copies 5 --seed 1 --slurm 2 --threads 3 --partition short --time 1:00 --sbatch=--mem=1G --print-script"
+        ).Output;
+        Assert.All(
+            new[] { "--array=0-1", "--cpus-per-task=3", "--partition=short", "--time=1:00", "--mem=1G" },
+            option => Assert.Contains($"#SBATCH {option}\n", script)
+        );
         Assert.Empty(Directory.GetFileSystemEntries(Path.GetDirectoryName(output)!));
 
-        Tool("/bin/sh", "-c", $"export SLURM_ARRAY_TASK_ID=0; sh {shell.Write("job", script)}; SLURM_ARRAY_TASK_ID=1; sh job; {script.TrimEnd().Split('\n')[^1][2..]}");
+        Tool(
+            "/bin/sh",
+            "-c",
+            $"export SLURM_ARRAY_TASK_ID=0; sh {shell.Write("job", script)}; SLURM_ARRAY_TASK_ID=1; sh job; "
+                + $"{script.TrimEnd().Split('\n')[^1][2..]}"
+        );
         Assert.Equal(shell.Run($"{Study} --copies 5 --seed 1").Output, shell.Run("report --format json", null, output).Output);
         Assert.DoesNotContain("x", shell.Files);
     }
@@ -56,7 +67,8 @@ public sealed partial class SlurmTests : IDisposable
     [InlineData("--slurm 2", "--slurm needs --out")]
     [InlineData("--time 5", "--time needs --slurm")]
     [InlineData("--slurm 0 --out ~/s.db", "slurm is 0")]
-    public void Bad_options_are_refused(string options, string cause) => shell.Run($"{Study} --copies 5 {options}").Refused(cause);
+    public void Bad_options_are_refused(string options, string cause) =>
+        shell.Run($"{Study} --copies 5 {options}").Refused(cause);
 
     [GeneratedRegex(@"Submitted job (\d+)")]
     private static partial Regex JobId();
@@ -65,7 +77,17 @@ public sealed partial class SlurmTests : IDisposable
 
     private string Tool(string program, params string[] arguments) => Start(program, arguments).Output;
 
-    private Outcome Start(string program, string[] arguments) => Shell.Finish(Process.Start(
-        new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = shell.Folder })!)
+    private Outcome Start(string program, string[] arguments) =>
+        Shell
+            .Finish(
+                Process.Start(
+                    new ProcessStartInfo(program, arguments)
+                    {
+                        RedirectStandardOutput = true,
+                        RedirectStandardError = true,
+                        WorkingDirectory = shell.Folder,
+                    }
+                )!
+            )
             .Succeeded();
 }

@@ -22,12 +22,18 @@ public class StatisticsTests
     }
 
     [Fact]
-    public void A_ratio_is_the_nearest_double() => Samples.ForSeeds(2000, seed =>
-    {
-        var random = new Random(seed);
-        var (numerator, twos) = ((BigInteger)random.NextInt64() * random.NextInt64(), random.Next(80));
-        Assert.Equal(
-            double.Parse($"{numerator * BigInteger.Pow(5, twos)}e-{twos}", CultureInfo.InvariantCulture),
-            Exact.Ratio(3 * numerator, (BigInteger)3 << twos));
-    });
+    public void A_ratio_is_the_nearest_double() =>
+        Samples.ForSeeds(
+            2000,
+            seed =>
+            {
+                var random = new Random(seed);
+                var numerator = (BigInteger)random.NextInt64() * random.NextInt64();
+                var twos = random.Next(80);
+                Assert.Equal(
+                    double.Parse($"{numerator * BigInteger.Pow(5, twos)}e-{twos}", CultureInfo.InvariantCulture),
+                    Exact.Ratio(3 * numerator, (BigInteger)3 << twos)
+                );
+            }
+        );
 }

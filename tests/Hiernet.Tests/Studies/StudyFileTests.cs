@@ -4,7 +4,8 @@ namespace Hiernet.Tests;
 
 public sealed class StudyFileTests : IDisposable
 {
-    private const string Study = "ensemble --model regular,irregular -p 3 -n 243 --mu 0.2,0.9 --seed 3 --format json "
+    private const string Study =
+        "ensemble --model regular,irregular -p 3 -n 243 --mu 0.2,0.9 --seed 3 --format json "
         + "--properties edges,cycles4,mean-distance,degree-distribution,clustering-distribution,clustering";
 
     private readonly Shell shell = new();
@@ -25,14 +26,23 @@ public sealed class StudyFileTests : IDisposable
     [Fact]
     public void Counts_past_64_bits_stay_exact_and_plain_SQL_reads_them()
     {
-        shell.Run("ensemble --model regular -p 3 --levels 12 --mu 0 --copies 2 --properties edges,cycles4,degree-distribution --out ~/s.db")
+        shell
+            .Run(
+                "ensemble --model regular -p 3 --levels 12 --mu 0 --copies 2 --properties "
+                    + "edges,cycles4,degree-distribution --out ~/s.db"
+            )
             .Succeeded();
         var cycles = $"{3 * Samples.Choose(531441, 4)}";
         Assert.Contains($"\"min\":{cycles},", shell.Run("report ~/s.db --format json").Output);
         using var database = Sql.Open(shell["s.db"]);
-        Assert.Equal(("regular", 531440L, 531441.0, cycles),
-            database.Query("SELECT model, value, mean, cycles4 FROM cells JOIN sums USING (cell) JOIN copies USING (cell)")
-            .Select(row => (row.GetString(0), row.GetInt64(1), row.GetDouble(2), row.GetString(3))).Distinct().Single());
+        Assert.Equal(
+            ("regular", 531440L, 531441.0, cycles),
+            database
+                .Query("SELECT model, value, mean, cycles4 FROM cells JOIN sums USING (cell) JOIN copies USING (cell)")
+                .Select(row => (row.GetString(0), row.GetInt64(1), row.GetDouble(2), row.GetString(3)))
+                .Distinct()
+                .Single()
+        );
     }
 
     [Fact]
@@ -64,8 +74,10 @@ public sealed class StudyFileTests : IDisposable
         var good = File.ReadAllBytes(shell["s.db"]);
         (byte[] Bytes, string Cause)[] files =
         [
-            ("my notes"u8.ToArray(), "not a Hiernet study"), ([.. good[..68], 0, .. good[69..]], "not a Hiernet study"),
-            ([.. good[..63], 2, .. good[64..]], "needs a newer Hiernet"), (good[..(good.Length / 2)], "damaged"),
+            ("my notes"u8.ToArray(), "not a Hiernet study"),
+            ([.. good[..68], 0, .. good[69..]], "not a Hiernet study"),
+            ([.. good[..63], 2, .. good[64..]], "needs a newer Hiernet"),
+            (good[..(good.Length / 2)], "damaged"),
         ];
         foreach (var (bytes, cause) in files)
         {
@@ -83,8 +95,10 @@ public sealed class StudyFileTests : IDisposable
     public void A_run_that_is_killed_at_random_moments_resumes_to_the_same_bytes()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs POSIX signals.");
-        var (line, random) = ($"{Study} --copies 20000 --threads 2", new Random(1));
-        var (finished, resumedPartway) = (0L, false);
+        var line = $"{Study} --copies 20000 --threads 2";
+        var random = new Random(1);
+        var finished = 0L;
+        var resumedPartway = false;
         for (var round = 0; round < 6; round++)
         {
             var process = shell.Start($"{line} --out ~/s.db");
@@ -114,8 +128,10 @@ public sealed class StudyFileTests : IDisposable
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Needs a limit on file size.");
         var line = $"{Study} --copies 3000";
-        var start = new ProcessStartInfo("/bin/sh",
-            ["-c", "trap '' XFSZ; ulimit -f 400; exec \"$@\"", "sh", Shell.Executable, .. shell.Split($"{line} --out ~/s.db")])
+        var start = new ProcessStartInfo(
+            "/bin/sh",
+            ["-c", "trap '' XFSZ; ulimit -f 400; exec \"$@\"", "sh", Shell.Executable, .. shell.Split($"{line} --out ~/s.db")]
+        )
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -132,14 +148,20 @@ public sealed class StudyFileTests : IDisposable
     {
         var expected = shell.Run($"{Study} --copies 301").Succeeded().Output;
         var shards = Enumerable.Range(0, 4).Select(index => $"~/{index}.db").ToArray();
-        Assert.All(Enumerable.Range(0, 4), index => shell.Run($"{Study} --copies 301 --shard {index}/4 --out {shards[index]}").Succeeded());
+        Assert.All(
+            Enumerable.Range(0, 4),
+            index => shell.Run($"{Study} --copies 301 --shard {index}/4 --out {shards[index]}").Succeeded()
+        );
         Assert.False(shell.Run("report ~/0.db --format json").Json.GetProperty("complete").GetBoolean());
-        Samples.ForSeeds(4, seed =>
-        {
-            new Random(seed).Shuffle(shards);
-            Assert.Equal(expected, shell.Run($"merge {string.Join(' ', shards)} -o ~/all.db --format json").Output);
-            Assert.Equal(expected, shell.Run("report ~/all.db --format json").Output);
-        });
+        Samples.ForSeeds(
+            4,
+            seed =>
+            {
+                new Random(seed).Shuffle(shards);
+                Assert.Equal(expected, shell.Run($"merge {string.Join(' ', shards)} -o ~/all.db --format json").Output);
+                Assert.Equal(expected, shell.Run("report ~/all.db --format json").Output);
+            }
+        );
         Assert.Equal(shell.Run($"{Study} --copies 310").Output, shell.Run($"{Study} --copies 310 --out ~/all.db").Output);
     }
 

@@ -32,5 +32,6 @@ public class SyntaxTests
     [InlineData("0:1", "FROM:TO:STEP")]
     [InlineData("0:1:1e-9", "more than")]
     [InlineData("0.1,,0.2", "empty item")]
-    public void Bad_ranges_are_refused(string text, string cause) => Expect.Refusal(cause, () => Syntax.Values(Parameter.Mu, text));
+    public void Bad_ranges_are_refused(string text, string cause) =>
+        Expect.Refusal(cause, () => Syntax.Values(Parameter.Mu, text));
 }

@@ -5,14 +5,28 @@ namespace Hiernet.Tests;
 internal sealed partial class BruteForce
 {
     public double[] Spectrum(bool isLaplacian) =>
-        [.. Matrix<double>.Build.Dense(Size, Size,
-        (u, v) => !isLaplacian ? (IsEdge(u, v) ? 1 : 0) : u == v ? Neighbors[u].Length : IsEdge(u, v) ? -1 : 0)
-        .Evd(Symmetricity.Symmetric).EigenValues.Select(value => value.Real).Order()];
+        [
+            .. Matrix<double>
+                .Build.Dense(
+                    Size,
+                    Size,
+                    (u, v) =>
+                        !isLaplacian ? (IsEdge(u, v) ? 1 : 0)
+                        : u == v ? Neighbors[u].Length
+                        : IsEdge(u, v) ? -1
+                        : 0
+                )
+                .Evd(Symmetricity.Symmetric)
+                .EigenValues.Select(value => value.Real)
+                .Order(),
+        ];
 
     /// <summary>Looks at every set of nodes.</summary>
     public Dictionary<string, object?> Subgraphs(int maxSize)
     {
-        long[] cycles = new long[maxSize + 1], cliques = new long[maxSize + 1], connected = new long[maxSize + 1];
+        long[] cycles = new long[maxSize + 1],
+            cliques = new long[maxSize + 1],
+            connected = new long[maxSize + 1];
 
         // By set and last node, the paths through the set from its least node.
         var paths = new long[1 << Size, Size];
@@ -26,38 +40,80 @@ internal sealed partial class BruteForce
                 paths[set, last] = members.Where(before => IsEdge(before, last)).Sum(before => paths[set ^ (1 << last), before]);
             }
 
-            isConnected[set] = members.Length == 1
+            isConnected[set] =
+                members.Length == 1
                 || members.Any(node => isConnected[set ^ (1 << node)] && members.Any(other => IsEdge(node, other)));
-            cycles[members.Length] += members.Length < 3 ? 0 : members.Where(last => IsEdge(last, members[0])).Sum(last => paths[set, last]) / 2;
+            cycles[members.Length] +=
+                members.Length < 3 ? 0 : members.Where(last => IsEdge(last, members[0])).Sum(last => paths[set, last]) / 2;
             cliques[members.Length] += members.All(u => members.All(v => u == v || IsEdge(u, v))) ? 1 : 0;
             connected[members.Length] += isConnected[set] ? 1 : 0;
         }
 
-        static Frequency[] BySize(long[] counts) => [.. counts.Select((count, size) => new Frequency(size, count)).Where(each => each.Count > 0)];
-        return new() { ["cycle-distribution"] = BySize(cycles), ["clique-distribution"] = BySize(cliques), ["connected-subgraph-distribution"] = BySize(connected) };
+        static Frequency[] BySize(long[] counts) =>
+            [.. counts.Select((count, size) => new Frequency(size, count)).Where(each => each.Count > 0)];
+        return new()
+        {
+            ["cycle-distribution"] = BySize(cycles),
+            ["clique-distribution"] = BySize(cliques),
+            ["connected-subgraph-distribution"] = BySize(connected),
+        };
     }
 
     public Dictionary<string, object?> Centralities()
     {
         var paths = new double[Size, Size];
-        foreach (var (u, v) in Nodes.SelectMany(_ => Nodes, (u, v) => (u, v)).Where(pair => Distances[pair.u, pair.v] is not null)
-            .OrderBy(pair => Distances[pair.u, pair.v]))
+        foreach (
+            var (u, v) in Nodes
+                .SelectMany(_ => Nodes, (u, v) => (u, v))
+                .Where(pair => Distances[pair.u, pair.v] is not null)
+                .OrderBy(pair => Distances[pair.u, pair.v])
+        )
         {
-            paths[u, v] = u == v ? 1 : Neighbors[v].Where(before => Distances[u, before] + 1 == Distances[u, v]).Sum(before => paths[u, before]);
+            paths[u, v] =
+                u == v
+                    ? 1
+                    : Neighbors[v].Where(before => Distances[u, before] + 1 == Distances[u, v]).Sum(before => paths[u, before]);
         }
 
         var moves = Matrix<double>.Build.Dense(
-            Size, Size, (to, from) => Neighbors[from].Length == 0 ? 1.0 / Size : IsEdge(from, to) ? 1.0 / Neighbors[from].Length : 0);
-        var ends = Nodes.SelectMany(u => Neighbors[u], (u, v) => (Near: (double)Neighbors[u].Length, Far: (double)Neighbors[v].Length)).ToArray();
+            Size,
+            Size,
+            (to, from) =>
+                Neighbors[from].Length == 0 ? 1.0 / Size
+                : IsEdge(from, to) ? 1.0 / Neighbors[from].Length
+                : 0
+        );
+        var ends = Nodes
+            .SelectMany(u => Neighbors[u], (u, v) => (Near: (double)Neighbors[u].Length, Far: (double)Neighbors[v].Length))
+            .ToArray();
         return new()
         {
-            ["betweenness"] = Nodes.Select(via => Pairs.Where(pair => pair.U != via && pair.V != via && paths[pair.U, pair.V] > 0
-                && Distances[pair.U, via] + Distances[via, pair.V] == Distances[pair.U, pair.V])
-                    .Sum(pair => paths[pair.U, via] * paths[via, pair.V] / paths[pair.U, pair.V])).ToArray(),
-            ["closeness"] = Nodes.Select(u => Nodes.Select(v => Distances[u, v]).OfType<int>().ToArray() is { Length: > 1 } all
-                ? (all.Length - 1.0) * (all.Length - 1) / all.Sum() / (Size - 1) : 0).ToArray(),
-            ["pagerank"] = (Matrix<double>.Build.DenseIdentity(Size) - (0.85 * moves)).Solve(CreateVector.Dense(Size, 0.15 / Size)).ToArray(),
-            ["assortativity"] = ends.DistinctBy(end => end.Near).Count() < 2 ? null : MathNet.Numerics.Statistics.Correlation.Pearson(ends.Select(end => end.Near), ends.Select(end => end.Far)),
+            ["betweenness"] = Nodes
+                .Select(via =>
+                    Pairs
+                        .Where(pair =>
+                            pair.U != via
+                            && pair.V != via
+                            && paths[pair.U, pair.V] > 0
+                            && Distances[pair.U, via] + Distances[via, pair.V] == Distances[pair.U, pair.V]
+                        )
+                        .Sum(pair => paths[pair.U, via] * paths[via, pair.V] / paths[pair.U, pair.V])
+                )
+                .ToArray(),
+            ["closeness"] = Nodes
+                .Select(u =>
+                    Nodes.Select(v => Distances[u, v]).OfType<int>().ToArray() is { Length: > 1 } all
+                        ? (all.Length - 1.0) * (all.Length - 1) / all.Sum() / (Size - 1)
+                        : 0
+                )
+                .ToArray(),
+            ["pagerank"] = (Matrix<double>.Build.DenseIdentity(Size) - (0.85 * moves))
+                .Solve(CreateVector.Dense(Size, 0.15 / Size))
+                .ToArray(),
+            ["assortativity"] =
+                ends.DistinctBy(end => end.Near).Count() < 2
+                    ? null
+                    : MathNet.Numerics.Statistics.Correlation.Pearson(ends.Select(end => end.Near), ends.Select(end => end.Far)),
         };
     }
 }

@@ -27,9 +27,14 @@ internal sealed partial class BruteForce(bool[,] joined)
     /// <summary>The paper's properties by name.</summary>
     public Dictionary<string, object?> PaperProperties()
     {
-        long edges = Edges.Count(), triangles = Triangles.Sum() / 3, wedges = Nodes.Sum(Wedges);
+        long edges = Edges.Count(),
+            triangles = Triangles.Sum() / 3,
+            wedges = Nodes.Sum(Wedges);
         var distances = Pairs.Select(pair => Distances[pair.U, pair.V]).OfType<int>().ToArray();
-        var components = Nodes.GroupBy(u => Nodes.First(v => Distances[u, v] is not null)).Select(component => component.Count()).ToArray();
+        var components = Nodes
+            .GroupBy(u => Nodes.First(v => Distances[u, v] is not null))
+            .Select(component => component.Count())
+            .ToArray();
         return new()
         {
             ["nodes"] = Size,
@@ -47,7 +52,9 @@ internal sealed partial class BruteForce(bool[,] joined)
             ["unreachable-pairs"] = Pairs.Count() - distances.Length,
             ["degree-distribution"] = Tally(Neighbors.Select(near => (decimal)near.Length)),
             ["triangle-distribution"] = Tally(Triangles.Select(count => (decimal)count)),
-            ["clustering-distribution"] = Tally(Nodes.Select(u => Math.Round(Triangles[u] / (decimal)Math.Max(1, Wedges(u)), 3, MidpointRounding.ToEven))),
+            ["clustering-distribution"] = Tally(
+                Nodes.Select(u => Math.Round(Triangles[u] / (decimal)Math.Max(1, Wedges(u)), 3, MidpointRounding.ToEven))
+            ),
             ["distance-distribution"] = Tally(distances.Select(distance => (decimal)distance)),
             ["component-distribution"] = Tally(components.Select(size => (decimal)size)),
             ["degree"] = Neighbors.Select(near => (long)near.Length).ToArray(),
@@ -84,7 +91,10 @@ internal sealed partial class BruteForce(bool[,] joined)
         var distances = new int?[Size, Size];
         foreach (var (u, v) in Nodes.SelectMany(_ => Nodes, (u, v) => (u, v)))
         {
-            distances[u, v] = u == v ? 0 : joined[u, v] ? 1 : null;
+            distances[u, v] =
+                u == v ? 0
+                : joined[u, v] ? 1
+                : null;
         }
 
         for (var via = 0; via < Size; via++)

@@ -3,10 +3,16 @@ namespace Hiernet.Tests;
 internal static class Expect
 {
     /// <summary>The properties that the paper defines for any graph.</summary>
-    public static Property[] PaperProperties { get; } = [.. Samples.Figure1.Expand().PaperProperties().Keys.Select(Property.Named)];
+    public static Property[] PaperProperties { get; } =
+    [.. Samples.Figure1.Expand().PaperProperties().Keys.Select(Property.Named)];
 
     /// <summary>Computes the named properties together, and compares counts exactly and real numbers closely.</summary>
-    public static void Properties(Dictionary<string, object?> expected, Network network, AnalysisOptions? options = null, double tolerance = 1e-13)
+    public static void Properties(
+        Dictionary<string, object?> expected,
+        Network network,
+        AnalysisOptions? options = null,
+        double tolerance = 1e-13
+    )
     {
         var values = network.Analyze(expected.Keys.Select(Property.Named), options ?? new AnalysisOptions { Threads = 1 });
         foreach (var (name, value) in expected)
@@ -15,7 +21,13 @@ internal static class Expect
         }
     }
 
-    public static void SameProperties(Network expected, Network actual, Property[] properties, AnalysisOptions? options = null, double tolerance = 0)
+    public static void SameProperties(
+        Network expected,
+        Network actual,
+        Property[] properties,
+        AnalysisOptions? options = null,
+        double tolerance = 0
+    )
     {
         var values = expected.Analyze(properties, (options ?? new AnalysisOptions()) with { Threads = 1 });
         Properties(properties.ToDictionary(property => property.Name, property => values[property]), actual, options, tolerance);
@@ -27,9 +39,10 @@ internal static class Expect
         {
             (null, _) or (_, null) => expected == actual,
             (double left, double right) => Close(left, right, tolerance),
-            (IEnumerable<double> left, IEnumerable<double> right) =>
-                left.Count() == right.Count() && left.Zip(right).All(pair => Close(pair.First, pair.Second, tolerance)),
-            (System.Collections.IEnumerable left, System.Collections.IEnumerable right) => left.Cast<object>().SequenceEqual(right.Cast<object>()),
+            (IEnumerable<double> left, IEnumerable<double> right) => left.Count() == right.Count()
+                && left.Zip(right).All(pair => Close(pair.First, pair.Second, tolerance)),
+            (System.Collections.IEnumerable left, System.Collections.IEnumerable right) => left.Cast<object>()
+                .SequenceEqual(right.Cast<object>()),
             _ => Number.Of(expected).Whole == Number.Of(actual).Whole,
         };
         if (!same)
@@ -38,17 +51,24 @@ internal static class Expect
         }
     }
 
-    public static void Refusal(string cause, Action action) => Assert.Contains(cause, Assert.Throws<HiernetException>(action).Message);
+    public static void Refusal(string cause, Action action) =>
+        Assert.Contains(cause, Assert.Throws<HiernetException>(action).Message);
 
-    /// <summary>A count of independent successes is within five standard deviations, which fails by chance once in a million.</summary>
+    /// <summary>
+    /// A count of independent successes is within five standard deviations, which fails by chance once in a million.
+    /// </summary>
     public static void Binomial(long successes, double trials, double probability)
     {
-        var (mean, slack) = (trials * probability, probability is 0 or 1 ? 0 : 1 + (5 * Math.Sqrt(trials * probability * (1 - probability))));
+        var mean = trials * probability;
+        var slack = probability is 0 or 1 ? 0 : 1 + (5 * Math.Sqrt(trials * probability * (1 - probability)));
         Assert.InRange(successes, mean - slack, mean + slack);
     }
 
-    private static bool Close(double left, double right, double tolerance) => Math.Abs(left - right) <= tolerance * Math.Max(1, Math.Abs(left));
+    private static bool Close(double left, double right, double tolerance) =>
+        Math.Abs(left - right) <= tolerance * Math.Max(1, Math.Abs(left));
 
     private static string Show(object? value) =>
-        value is System.Collections.IEnumerable items ? string.Join(", ", items.Cast<object>().Take(60)) : value?.ToString() ?? "null";
+        value is System.Collections.IEnumerable items
+            ? string.Join(", ", items.Cast<object>().Take(60))
+            : value?.ToString() ?? "null";
 }

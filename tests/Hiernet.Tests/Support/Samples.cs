@@ -5,9 +5,11 @@ internal sealed record TreeTables(int[][] Branch, string[][] Bitmap)
 {
     public NodeLinkTree Tree => new(Branch, Bitmap);
 
-    public static TreeTables Of(NodeLinkTree tree) => new(
-        [.. Enumerable.Range(1, tree.Levels).Select(level => tree.Branch(level).ToArray())],
-        [.. Enumerable.Range(1, tree.Levels).Select(level => tree.Bitmap(level).ToArray())]);
+    public static TreeTables Of(NodeLinkTree tree) =>
+        new(
+            [.. Enumerable.Range(1, tree.Levels).Select(level => tree.Branch(level).ToArray())],
+            [.. Enumerable.Range(1, tree.Levels).Select(level => tree.Bitmap(level).ToArray())]
+        );
 
     public BruteForce Expand()
     {
@@ -38,16 +40,34 @@ internal sealed record TreeTables(int[][] Branch, string[][] Bitmap)
 
 internal static class Samples
 {
-    public const string Figure1Json = """{"format": "hiernet-tree", "version": 1, "branch": [[3,4,2],[3]], "bitmap": [["011","100110","1"],["100"]]}""";
+    public const string Figure1Json =
+        """{"format": "hiernet-tree", "version": 1, "branch": [[3,4,2],[3]], "bitmap": [["011","100110","1"],["100"]]}""";
 
-    public static TreeTables Figure1 { get; } = new([[3, 4, 2], [3]], [["011", "100110", "1"], ["100"]]);
+    public static TreeTables Figure1 { get; } =
+        new(
+            [
+                [3, 4, 2],
+                [3],
+            ],
+            [
+                ["011", "100110", "1"],
+                ["100"],
+            ]
+        );
 
     /// <summary>Trees of every sort: single nodes, one-child chains, and empty, sparse, dense and complete graphs.</summary>
     public static TreeTables RandomTree(int seed, int mostNodes = 40, int mostChildren = 12)
     {
         var random = new Random(seed);
-        var (width, branching) = (random.Next(1, mostNodes + 1), random.Next(2, mostChildren + 1));
-        var density = random.Next(12) switch { 0 => 0, 1 => 1, < 6 => random.NextDouble() * 0.3, _ => random.NextDouble() };
+        var width = random.Next(1, mostNodes + 1);
+        var branching = random.Next(2, mostChildren + 1);
+        var density = random.Next(12) switch
+        {
+            0 => 0,
+            1 => 1,
+            < 6 => random.NextDouble() * 0.3,
+            _ => random.NextDouble(),
+        };
         var chains = random.Next(4) == 0 ? 0.6 : 0;
         List<int[]> branch = [];
         while (width > 1 || random.Next(6) == 0)
@@ -62,15 +82,18 @@ internal static class Samples
             width = counts.Count;
         }
 
-        string Bits(int children) => string.Concat(
-            Enumerable.Range(0, children * (children - 1) / 2).Select(_ => random.NextDouble() < density ? '1' : '0'));
+        string Bits(int children) =>
+            string.Concat(
+                Enumerable.Range(0, children * (children - 1) / 2).Select(_ => random.NextDouble() < density ? '1' : '0')
+            );
         return new TreeTables([.. branch], [.. branch.Select(counts => counts.Select(Bits).ToArray())]);
     }
 
     public static BruteForce RandomGraph(int seed, int mostNodes = 30)
     {
         var random = new Random(seed);
-        var (nodes, density) = (random.Next(1, mostNodes + 1), Math.Pow(random.NextDouble(), 2));
+        var nodes = random.Next(1, mostNodes + 1);
+        var density = Math.Pow(random.NextDouble(), 2);
         var joined = new bool[nodes, nodes];
         foreach (var (u, v) in new BruteForce(joined).Pairs)
         {
@@ -84,9 +107,15 @@ internal static class Samples
     public static string[] ByLabel(Network network)
     {
         string Name(long node) => network.Labels?[(int)node] ?? $"{node}";
-        return [.. Enumerable.Range(0, (int)network.Nodes)
-            .Select(node => $"{Name(node)}: {string.Join(' ', network.Neighbors(node).Select(Name).Order(StringComparer.Ordinal))}")
-                .Order(StringComparer.Ordinal)];
+        return
+        [
+            .. Enumerable
+                .Range(0, (int)network.Nodes)
+                .Select(node =>
+                    $"{Name(node)}: {string.Join(' ', network.Neighbors(node).Select(Name).Order(StringComparer.Ordinal))}"
+                )
+                .Order(StringComparer.Ordinal),
+        ];
     }
 
     public static BigInteger Choose(BigInteger n, int k) =>

@@ -35,8 +35,8 @@ internal sealed class Shell : IDisposable
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("hiernet-test-").FullName;
 
-    public IEnumerable<string> Files => Directory.EnumerateFileSystemEntries(Folder).Select(path => Path.GetFileName(path))
-        .Order(StringComparer.Ordinal);
+    public IEnumerable<string> Files =>
+        Directory.EnumerateFileSystemEntries(Folder).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal);
 
     public string this[string name] => Path.Combine(Folder, name);
 
@@ -50,21 +50,30 @@ internal sealed class Shell : IDisposable
     }
 
     public string[] Split(string line) =>
-        [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word.StartsWith("~/", StringComparison.Ordinal) ? this[word[2..]] : word)];
+        [
+            .. line.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(word => word.StartsWith("~/", StringComparison.Ordinal) ? this[word[2..]] : word),
+        ];
 
     public Outcome Run(string line, byte[]? input = null, params string[] more)
     {
-        var (output, error) = (new MemoryStream(), new StringWriter { NewLine = "\n" });
-        var status = CommandLine.Run([.. Split(line), .. more],
-            new Terminal(() => new MemoryStream(input ?? []), output, () => error, false, default));
+        var output = new MemoryStream();
+        var error = new StringWriter { NewLine = "\n" };
+        var status = CommandLine.Run(
+            [.. Split(line), .. more],
+            new Terminal(() => new MemoryStream(input ?? []), output, () => error, false, default)
+        );
         return new Outcome(status, output.ToArray(), error.ToString());
     }
 
     public Process Start(string line, params (string Name, string Value)[] environment)
     {
-        var start = new ProcessStartInfo(Executable,
-            Split(line))
-        { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = Folder };
+        var start = new ProcessStartInfo(Executable, Split(line))
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = Folder,
+        };
         foreach (var (name, value) in environment)
         {
             start.Environment[name] = value;
@@ -79,7 +88,8 @@ internal sealed class Shell : IDisposable
     {
         using (process)
         {
-            var (output, error) = (new MemoryStream(), process.StandardError.ReadToEndAsync());
+            var output = new MemoryStream();
+            var error = process.StandardError.ReadToEndAsync();
             process.StandardOutput.BaseStream.CopyTo(output);
             process.WaitForExit();
             return new Outcome(process.ExitCode, output.ToArray(), error.Result);
