@@ -43,17 +43,15 @@ internal sealed class Bench : IDisposable
     /// <summary>
     /// The baseline's own figure for its loop, without start-up, in nanoseconds a node. NaN without a baseline.
     /// </summary>
-    public double Baseline(string model, double mu) =>
-        !hasBaseline
-            ? double.NaN
-            : Enumerable
-                .Range(0, 3)
-                .Min(_ =>
-                    JsonElement
-                        .Parse(Run(this["baseline"], [model, "19683", $"{mu}", "3000"]).Output)
-                        .GetProperty("ns-per-node")
-                        .GetDouble()
-                );
+    public double Baseline(string model, double mu)
+    {
+        double Once() =>
+            JsonElement
+                .Parse(Run(this["baseline"], [model, "19683", $"{mu}", "3000"]).Output)
+                .GetProperty("ns-per-node")
+                .GetDouble();
+        return hasBaseline ? Enumerable.Range(0, 3).Min(_ => Once()) : double.NaN;
+    }
 
     /// <summary>The seconds that igraph or NumPy take for each step, without start-up. NaN if they are not installed.</summary>
     public Dictionary<string, double> Peers(string steps, string edgeList = "") =>
@@ -85,15 +83,7 @@ internal sealed class Bench : IDisposable
         Row([.. headings.Select(_ => "---")]);
     }
 
-    public static void Row(params object[] cells) =>
-        Console.WriteLine(
-            $"| {string.Join(" | ", cells.Select(cell => cell switch
-    {
-        double.NaN => "-",
-        double value => value >= 100 ? $"{value:0}" : $"{value:G3}",
-        _ => cell,
-    }))} |"
-        );
+    public static void Row(params object[] cells) => Console.WriteLine($"| {string.Join(" | ", cells.Select(Text))} |");
 
     public void Dispose() => Directory.Delete(scratch, recursive: true);
 
@@ -141,4 +131,13 @@ internal sealed class Bench : IDisposable
                 $"{program} {string.Join(' ', arguments)} ended with status {process.ExitCode}.\n{output.Result}"
             );
     }
+
+    private static object Text(object cell) =>
+        cell switch
+        {
+            double.NaN => "-",
+            double value => value >= 100 ? $"{value:0}" : $"{value:G3}",
+            bool truth => truth ? "yes" : "no",
+            _ => cell,
+        };
 }

@@ -28,16 +28,7 @@ internal static class CommandLine
         }
         catch (Exception error)
         {
-            terminal.Say(
-                "hiernet: "
-                    + error switch
-                    {
-                        HiernetException or IOException or UnauthorizedAccessException => error.Message,
-                        OutOfMemoryException =>
-                            $"This needs more than the {Wording.Bytes(Demand.AvailableBytes)} of memory that is available.",
-                        _ => $"This is a bug in Hiernet; please report it with the command that you ran.\n{error}",
-                    }
-            );
+            terminal.Say($"hiernet: {Describe(error)}");
             return error is HiernetException or OutOfMemoryException ? ExitStatus.BadInput : ExitStatus.Failure;
         }
     }
@@ -105,4 +96,13 @@ internal static class CommandLine
             throw Wording.Unknown("option", misspelt.Split('=')[0], command.Options.Select(option => option.Name));
         }
     }
+
+    private static string Describe(Exception error) =>
+        error switch
+        {
+            HiernetException or IOException or UnauthorizedAccessException => error.Message,
+            OutOfMemoryException =>
+                $"This needs more than the {Wording.Bytes(Demand.AvailableBytes)} of memory that is available.",
+            _ => $"This is a bug in Hiernet; please report it with the command that you ran.\n{error}",
+        };
 }

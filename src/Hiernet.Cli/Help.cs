@@ -21,17 +21,7 @@ internal sealed class Help(HelpAction usual) : SynchronousCommandLineAction
         if (command is not HiernetCommand || command.Options.Contains(SharedOptions.Model))
         {
             writer.WriteLine("\nModels:");
-            writer.WriteTable(
-                ModelKind.All.SelectMany(
-                    IEnumerable<string[]> (kind) =>
-                        [
-                            [kind.Name, kind.Definition],
-                            ["", "Takes " + string.Join(' ', kind.Parameters.Select(parameter => "--" + parameter.Name))],
-                        ]
-                ),
-                2,
-                "  "
-            );
+            writer.WriteTable(ModelKind.All.SelectMany(Rows), 2, "  ");
         }
 
         if (command is not HiernetCommand || command.Options.Contains(SharedOptions.Properties))
@@ -42,4 +32,10 @@ internal sealed class Help(HelpAction usual) : SynchronousCommandLineAction
 
         return ExitStatus.Success;
     }
+
+    private static string[][] Rows(ModelKind kind) =>
+        [
+            [kind.Name, kind.Definition],
+            ["", "Takes " + string.Join(' ', kind.Parameters.Select(parameter => "--" + parameter.Name))],
+        ];
 }

@@ -49,28 +49,17 @@ internal static class NetworkFiles
             ?? (path == "-" ? NetworkFormat.Json : NetworkWriter.FormatOf(path));
     }
 
-    public static void Write(this Invocation call, Network network, string path, NetworkFormat format) =>
-        call.WithProgress(
-            "Writing",
-            work =>
-            {
-                var writer = new NetworkWriter(network, path, format, work.Silent);
-                if (writer.Bytes > NetworkWriter.LargeBytes && !call.Get(Force))
-                {
-                    throw new HiernetException(
-                        $"This export would be about {Wording.Bytes(writer.Bytes)}. "
-                            + "Add --force to write it, or keep a tree as .hnet, which is far smaller."
-                    );
-                }
+    public static void Write(this Invocation call, Network network, string path, NetworkFormat format)
+    {
+        var writer = call.WithProgress("Building the tree", work => new NetworkWriter(network, path, format, work.Silent));
+        if (writer.Bytes > NetworkWriter.LargeBytes && !call.Get(Force))
+        {
+            throw new HiernetException(
+                $"This export would be about {Wording.Bytes(writer.Bytes)}. "
+                    + "Add --force to write it, or keep a tree as .hnet, which is far smaller."
+            );
+        }
 
-                if (path == "-")
-                {
-                    writer.Write(call.Terminal.Output, work.Silent);
-                }
-                else
-                {
-                    writer.WriteFile(work);
-                }
-            }
-        );
+        call.WithProgress("Writing", path == "-" ? work => writer.Write(call.Terminal.Output, work.Silent) : writer.WriteFile);
+    }
 }

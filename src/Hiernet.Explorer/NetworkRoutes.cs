@@ -131,22 +131,13 @@ internal sealed class NetworkRoutes(NetworkCache cache)
             )
             .ToArray();
         var values = open.Network.Analyze(properties, null, null, call.Work.Cancellation);
-        call.Json(json =>
-        {
-            json.WriteList(
-                "numbers",
-                shape.Totals,
-                property =>
-                {
-                    json.WriteString("name", property.Name);
-                    json.WriteString(
-                        "text",
-                        properties.Contains(property) ? Number.Of(values[property]).ForPeople() : "too slow for here"
-                    );
-                }
-            );
-            json.WriteString("command", open.Command("analyze"));
-        });
+        string Text(Property property) =>
+            properties.Contains(property) ? Number.Of(values[property]).ForPeople() : "too slow for here";
+        AnswerWithNumbers(
+            call,
+            shape.Totals.Select(property => new[] { property.Name, Text(property) }),
+            open.Command("analyze")
+        );
     }
 
     /// <summary>The page names nodes by their place, from 0.</summary>
@@ -158,19 +149,7 @@ internal sealed class NetworkRoutes(NetworkCache cache)
         var node = Name("node") ?? call.Required("node");
         var to = Name("to");
         var query = new NodeQuery(open.Network, node, to, null);
-        call.Json(json =>
-        {
-            json.WriteList(
-                "numbers",
-                query.Rows,
-                row =>
-                {
-                    json.WriteString("name", row[0]);
-                    json.WriteString("text", row[1]);
-                }
-            );
-            json.WriteString("command", open.Command("query", to is null ? ["--node", node] : ["--node", node, "--to", to]));
-        });
+        AnswerWithNumbers(call, query.Rows, open.Command("query", to is null ? ["--node", node] : ["--node", node, "--to", to]));
     }
 
     public void Plot(Call call)
@@ -228,4 +207,19 @@ internal sealed class NetworkRoutes(NetworkCache cache)
             );
         }
     }
+
+    private static void AnswerWithNumbers(Call call, IEnumerable<string[]> rows, string command) =>
+        call.Json(json =>
+        {
+            json.WriteList(
+                "numbers",
+                rows,
+                row =>
+                {
+                    json.WriteString("name", row[0]);
+                    json.WriteString("text", row[1]);
+                }
+            );
+            json.WriteString("command", command);
+        });
 }

@@ -3,32 +3,7 @@ namespace Hiernet.Explorer;
 /// <summary>Studies in the folder: starting and stopping them, their results so far, and their plots.</summary>
 internal sealed class StudyRoutes(Folder folder, StudyQueue queue)
 {
-    public void List(Call call) =>
-        call.Json(json =>
-            json.WriteList(
-                "studies",
-                folder.Studies,
-                name =>
-                {
-                    json.WriteString("name", name);
-                    try
-                    {
-                        var path = folder.PathOf(name);
-                        var state = queue.StateOf(path);
-                        using var file = StudyFile.Open(path);
-                        var finished = file.Finished;
-                        var total = file.Shard.Size(file.Study);
-                        json.WriteString("state", state ?? (finished == total ? "done" : "stopped"));
-                        json.WriteNumber("finished", finished);
-                        json.WriteNumber("total", total);
-                    }
-                    catch (HiernetException)
-                    {
-                        json.WriteString("state", "not a readable study");
-                    }
-                }
-            )
-        );
+    public void List(Call call) => call.Json(json => json.WriteList("studies", folder.Studies, name => WriteState(name, json)));
 
     public void Start(Call call)
     {
@@ -61,20 +36,7 @@ internal sealed class StudyRoutes(Folder folder, StudyQueue queue)
             json.WriteString("caption", summary.Caption);
             json.WriteString("command", data.CommandLine(call.Required("name")));
             json.WriteString("note", summary.HasMissedLinks ? "* " + EnsembleOutput.MissedNote : "");
-            json.WriteList(
-                "tables",
-                PropertyTable.All(summary),
-                table =>
-                {
-                    json.WriteString("name", table.Property.Name);
-                    json.WriteNumber("textColumns", table.TextColumns);
-                    json.WriteList(
-                        "rows",
-                        table.Rows(number => number.Brief()).Prepend(table.Headings),
-                        row => json.WriteStrings("cells", row)
-                    );
-                }
-            );
+            json.WriteList("tables", PropertyTable.All(summary), table => WriteTable(table, json));
         });
     }
 
@@ -108,5 +70,36 @@ internal sealed class StudyRoutes(Folder folder, StudyQueue queue)
                 json.WriteStrings("columns", new CellColumns([.. cells.Select(cell => cell.Matches ?? cell)]).Varying);
             }
         );
+    }
+
+    private static void WriteTable(PropertyTable table, Utf8JsonWriter json)
+    {
+        json.WriteString("name", table.Property.Name);
+        json.WriteNumber("textColumns", table.TextColumns);
+        json.WriteList(
+            "rows",
+            table.Rows(number => number.Brief()).Prepend(table.Headings),
+            row => json.WriteStrings("cells", row)
+        );
+    }
+
+    private void WriteState(string name, Utf8JsonWriter json)
+    {
+        json.WriteString("name", name);
+        try
+        {
+            var path = folder.PathOf(name);
+            var state = queue.StateOf(path);
+            using var file = StudyFile.Open(path);
+            var finished = file.Finished;
+            var total = file.Shard.Size(file.Study);
+            json.WriteString("state", state ?? (finished == total ? "done" : "stopped"));
+            json.WriteNumber("finished", finished);
+            json.WriteNumber("total", total);
+        }
+        catch (HiernetException)
+        {
+            json.WriteString("state", "not a readable study");
+        }
     }
 }

@@ -78,7 +78,7 @@ internal static class CountingSuite
         int runs = 2
     )
     {
-        var copies = (long)(length * (model == "regular" ? 3e9 : 8e8) / nodes);
+        var copies = (long)(length * (model == "regular" ? 4e9 : 1e9) / nodes);
         return bench
                 .Hiernet(
                     $"ensemble --model {model} -p {branching} -n {nodes} --mu 0.5 --copies {copies} --seed 1 {options}",

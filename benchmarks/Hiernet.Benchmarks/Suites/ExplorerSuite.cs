@@ -21,21 +21,15 @@ internal static class ExplorerSuite
             return clock.Elapsed.TotalMilliseconds;
         }
 
-        // The median over windows from the whole network down to single nodes, after the request that builds the tree.
-        double[] Views(int nodes) =>
-            [
-                .. Enumerable
-                    .Range(0, 201)
-                    .Select(i => (int)(nodes * Math.Pow(20.0 / nodes, i % 20 / 19.0)))
-                    .Select(span =>
-                        Send(
-                            HttpMethod.Get,
-                            $"/api/matrix?model=irregular&branching=3&nodes={nodes}&mu=0.3&seed=1&pixels=640&span={span}&x={(nodes - span) / 2}&y={(nodes - span) / 2}"
-                        )
-                    )
-                    .Skip(1)
-                    .Order(),
-            ];
+        double View(int nodes, int round)
+        {
+            var span = (int)(nodes * Math.Pow(20.0 / nodes, round % 20 / 19.0));
+            var window = $"pixels=640&span={span}&x={(nodes - span) / 2}&y={(nodes - span) / 2}";
+            return Send(HttpMethod.Get, $"/api/matrix?model=irregular&branching=3&nodes={nodes}&mu=0.3&seed=1&{window}");
+        }
+
+        // Windows from the whole network down to 20 nodes, without the request that builds the tree.
+        double[] Views(int nodes) => [.. Enumerable.Range(0, 201).Select(round => View(nodes, round)).Skip(1).Order()];
         Send(HttpMethod.Get, server.Address);
         Views(10_000);
         var small = Views(10_000);

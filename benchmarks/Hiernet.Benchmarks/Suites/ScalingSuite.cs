@@ -62,27 +62,19 @@ internal static class ScalingSuite
             ]);
         }
 
-        foreach (var (name, axis) in new[] { ("time", "seconds"), ("memory", "peak memory, MB") })
-        {
-            var series = Methods.Select(
-                (label, method) =>
-                    new ChartSeries(
-                        label,
-                        method,
-                        Mark.MarkersAndLine,
-                        [
-                            .. results
-                                .Where(each => each.Method == method)
-                                .Select(each => new ChartPoint(each.Nodes, name == "time" ? each.Seconds : each.Bytes / 1e6)),
-                        ]
-                    )
-            );
-            using var painter = new ChartPainter(
-                new Chart(name, "Triangles of an irregular network, p = 3, μ = 0.8, one thread", "N", axis, [.. series]).WithAxes(
-                    Axes.LogLog
-                )
-            );
-            File.WriteAllBytes($"artifacts/scaling-{name}.png", painter.Png());
-        }
+        Plot("time", "seconds", results.ToLookup(each => each.Method, each => new ChartPoint(each.Nodes, each.Seconds)));
+        Plot(
+            "memory",
+            "peak memory, MB",
+            results.ToLookup(each => each.Method, each => new ChartPoint(each.Nodes, each.Bytes / 1e6))
+        );
+    }
+
+    private static void Plot(string name, string axis, ILookup<int, ChartPoint> points)
+    {
+        var series = Methods.Select((label, method) => new ChartSeries(label, method, Mark.MarkersAndLine, [.. points[method]]));
+        var chart = new Chart(name, "Triangles of an irregular network, p = 3, μ = 0.8, one thread", "N", axis, [.. series]);
+        using var painter = new ChartPainter(chart.WithAxes(Axes.LogLog));
+        File.WriteAllBytes($"artifacts/scaling-{name}.png", painter.Png());
     }
 }

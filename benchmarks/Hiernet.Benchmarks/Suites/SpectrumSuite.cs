@@ -13,16 +13,15 @@ internal static class SpectrumSuite
             "NumPy or igraph, ms",
             "Speed-up"
         );
-        foreach (
-            var (property, step) in new[]
-            {
-                (Property.LaplacianSpectrum, "laplacian"),
-                (Property.AdjacencySpectrum, "adjacency"),
-                (Property.Betweenness, "betweenness"),
-            }
-        )
+        Dictionary<Property, string> steps = new()
         {
-            var ours = Bench.Seconds(() => tree.Get(property, Bench.OneThread));
+            [Property.LaplacianSpectrum] = "laplacian",
+            [Property.AdjacencySpectrum] = "adjacency",
+            [Property.Betweenness] = "betweenness",
+        };
+        foreach (var (property, step) in steps)
+        {
+            var ours = Bench.Seconds(() => tree.Analyze([property], Bench.OneThread));
             Bench.Row(property, 1e3 * ours, 1e3 * theirs[step], theirs[step] / ours);
         }
 
@@ -34,24 +33,18 @@ internal static class SpectrumSuite
             "Ratio for the command",
             "Its bytes a node at 10^6"
         );
-        foreach (
-            var property in new Property[]
-            {
-                Property.CycleDistribution,
-                Property.SpectralDensity,
-                Property.LaplacianSpectrum,
-                Property.Betweenness,
-            }
-        )
+        Property[] linear =
+        [
+            Property.CycleDistribution,
+            Property.SpectralDensity,
+            Property.LaplacianSpectrum,
+            Property.Betweenness,
+        ];
+        var options = Bench.OneThread with { MaxSize = 8, Bins = 200 };
+        foreach (var property in linear)
         {
             double At(int nodes) =>
-                1e3
-                * Bench.Seconds(() =>
-                    IrregularModel
-                        .WithNodes(3, nodes, 0.3)
-                        .Draw(1)
-                        .Analyze([property], Bench.OneThread with { MaxSize = 8, Bins = 200 })
-                );
+                1e3 * Bench.Seconds(() => IrregularModel.WithNodes(3, nodes, 0.3).Draw(1).Analyze([property], options));
             var small = At(100_000);
             var large = At(1_000_000);
             Measurement Command(string nodes) =>

@@ -50,14 +50,7 @@ internal sealed class AnalyzeCommand()
             );
             if (picture is not null)
             {
-                call.WithProgress(
-                    "Plotting",
-                    work =>
-                        AtomicFile.Write(
-                            picture,
-                            stream => MatrixView.WritePicture(input.Network, stream, FileNames.Extension(picture) == ".svg", work)
-                        )
-                );
+                call.WithProgress("Plotting", work => WritePicture(input.Network, picture, work));
             }
 
             results.Add(new AnalysisResult(input.Name, input.Source, input.Network.Labels, input.InOwnOrder(values, network)));
@@ -66,4 +59,7 @@ internal sealed class AnalyzeCommand()
 
         AnalysisOutput.Write(results, call.Format, call.Terminal.Output);
     }
+
+    private static void WritePicture(Network network, string path, Work work) =>
+        AtomicFile.Write(path, stream => MatrixView.WritePicture(network, stream, FileNames.Extension(path) == ".svg", work));
 }

@@ -25,7 +25,12 @@ const underWay = new Map();
 
 /** @param {URLSearchParams} base @param {Record<string, string | number | null>} more @returns {URLSearchParams} */
 export const withFields = (base, more) =>
-  new URLSearchParams([...base, ...Object.entries(more).filter(([, value]) => value !== null && value !== "").map(([name, value]) => [name, `${value}`])]);
+  new URLSearchParams([
+    ...base,
+    ...Object.entries(more)
+      .filter(([, value]) => value !== null && value !== "")
+      .map(([name, value]) => [name, `${value}`]),
+  ]);
 
 /**
  * @template T
@@ -35,12 +40,18 @@ export const withFields = (base, more) =>
  * @returns {Promise<T>}
  */
 export async function ask(route, fields = new URLSearchParams(), options = {}) {
-  const response = await fetch(`api/${route}?${fields}`, { ...options, headers: { "Errors-As-Answers": "yes" } }).catch((error) => {
-    byId("offline").textContent = options.signal?.aborted ? "" : "The explorer does not answer. Is 'hiernet explore' still running?";
-    throw error;
-  });
+  const response = await fetch(`api/${route}?${fields}`, { ...options, headers: { "Errors-As-Answers": "yes" } }).catch(
+    (error) => {
+      byId("offline").textContent = options.signal?.aborted
+        ? ""
+        : "The explorer does not answer. Is 'hiernet explore' still running?";
+      throw error;
+    },
+  );
   byId("offline").textContent = "";
-  const answer = response.headers.get("Content-Type")?.includes("json") ? await response.json() : { error: await response.text() };
+  const answer = response.headers.get("Content-Type")?.includes("json")
+    ? await response.json()
+    : { error: await response.text() };
   if (answer.error !== undefined) {
     throw new Refusal(answer.error, answer.field);
   }

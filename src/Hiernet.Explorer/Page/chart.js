@@ -19,8 +19,14 @@ export const BINNINGS = ["raw", "log", "cumulative"];
 export function showChart(part, route, fields, then) {
   load(part, route, withFields(fields, { theme: theme() }), (/** @type {T} */ chart) => {
     URL.revokeObjectURL(part.querySelector("img")?.src ?? "");
-    const downloads = ["svg", "png", "csv"].map((as) => button(as.toUpperCase(), () => download(route, withFields(fields, { as }))));
-    part.replaceChildren(figureOf(chart), make("div", { className: "row" }, make("span", { className: "hint" }, "Download"), ...downloads), command(chart.command));
+    const downloads = ["svg", "png", "csv"].map((as) =>
+      button(as.toUpperCase(), () => download(route, withFields(fields, { as }))),
+    );
+    part.replaceChildren(
+      figureOf(chart),
+      make("div", { className: "row" }, make("span", { className: "hint" }, "Download"), ...downloads),
+      command(chart.command),
+    );
     then?.(chart);
   });
 }
@@ -35,7 +41,7 @@ function figureOf({ svg, description, points }) {
 
   /** @param {number} index */
   function point(index) {
-    const found = points[current = index];
+    const found = points[(current = index)];
     dot.hidden = tip.hidden = !found;
     if (found) {
       tip.textContent = found.text;
@@ -47,8 +53,10 @@ function figureOf({ svg, description, points }) {
 
   figure.onpointermove = (event) => {
     const box = image.getBoundingClientRect();
-    const gaps = points.map(({ x, y }) => Math.hypot(box.left + x * box.width - event.clientX, box.top + y * box.height - event.clientY));
-    point(gaps.reduce((best, gap, index) => gap < (gaps[best] ?? 30) ? index : best, -1));
+    const gaps = points.map(({ x, y }) =>
+      Math.hypot(box.left + x * box.width - event.clientX, box.top + y * box.height - event.clientY),
+    );
+    point(gaps.reduce((best, gap, index) => (gap < (gaps[best] ?? 30) ? index : best), -1));
   };
   figure.onpointerleave = figure.onblur = () => point(-1);
   figure.onkeydown = ({ key }) => {

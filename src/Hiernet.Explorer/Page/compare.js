@@ -18,7 +18,14 @@ export function showCompareView() {
     change({ studies: known.join("/") || (usable[0]?.name ?? null) });
     part.replaceChildren(usable.length ? checkList("Studies", "studies", usable, chosen()) : "");
     part.onchange = () => {
-      change({ studies: [...part.querySelectorAll("input")].filter((box) => box.checked).map((box) => box.value).join("/"), against: null, split: null });
+      change({
+        studies: [...part.querySelectorAll("input")]
+          .filter((box) => box.checked)
+          .map((box) => box.value)
+          .join("/"),
+        against: null,
+        split: null,
+      });
       showComparison();
     };
     showOptions([], []);
@@ -36,9 +43,14 @@ function showOptions(charts, columns) {
     const focused = part.contains(document.activeElement) ? document.activeElement?.getAttribute("name") : null;
     part.dataset.layout = layout;
     part.replaceChildren(
-      choice("Plot", "chart", charts), choice("Axes", "axes", AXES, "automatic"), choice("Binning", "binning", BINNINGS),
-      choice("Fit", "fit", ["", "power-law", "exponential", "gaussian"], "none"), field("Range of the fit", textBox("fit-range", state.get("fit-range") ?? "", "LOW:HIGH")),
-      choice("Numbers against", "against", ["", ...columns.filter((column) => column !== "model")], "automatic"), choice("A plot for each", "split", ["", ...columns], "no parameter"));
+      choice("Plot", "chart", charts),
+      choice("Axes", "axes", AXES, "automatic"),
+      choice("Binning", "binning", BINNINGS),
+      choice("Fit", "fit", ["", "power-law", "exponential", "gaussian"], "none"),
+      field("Range of the fit", textBox("fit-range", state.get("fit-range") ?? "", "LOW:HIGH")),
+      choice("Numbers against", "against", ["", ...columns.filter((column) => column !== "model")], "automatic"),
+      choice("A plot for each", "split", ["", ...columns], "no parameter"),
+    );
     /** @type {HTMLElement | null} */ (part.querySelector(`[name="${focused}"]`))?.focus();
   }
   part.onchange = ({ target }) => {
@@ -56,9 +68,15 @@ function showComparison() {
     return;
   }
   const options = pick(OPTIONS.filter((name) => name !== "fit-range" || state.has("fit")));
-  showChart(byId("comparison"), "compare", new URLSearchParams([...chosen().map((name) => ["study", name]), ...options]),
-    (/** @type {import("./chart.js").Chart & {chart: string, charts: string[], columns: string[]}} */ { chart, charts, columns }) => {
+  showChart(
+    byId("comparison"),
+    "compare",
+    new URLSearchParams([...chosen().map((name) => ["study", name]), ...options]),
+    (
+      /** @type {import("./chart.js").Chart & {chart: string, charts: string[], columns: string[]}} */ { chart, charts, columns },
+    ) => {
       change({ chart });
       showOptions(charts, columns);
-    });
+    },
+  );
 }

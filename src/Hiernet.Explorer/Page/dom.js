@@ -27,8 +27,12 @@ export const button = (text, onclick) => make("button", { type: "button", onclic
 export const hint = (text) => make("p", { className: "hint" }, text);
 
 /** @param {string} line @returns {HTMLElement} */
-export const command = (line) => make("code", { className: "command", title: "The command that reproduces this" },
-  ...line.split(/(?<= )|(?= )/).map((word) => word === " " ? word : make("span", {}, word)));
+export const command = (line) =>
+  make(
+    "code",
+    { className: "command", title: "The command that reproduces this" },
+    ...line.split(/(?<= )|(?= )/).map((word) => (word === " " ? word : make("span", {}, word))),
+  );
 
 /** @param {string} label @param {HTMLElement} control @param {string} title @returns {HTMLElement} */
 export function field(label, control, title = "") {
@@ -37,7 +41,8 @@ export function field(label, control, title = "") {
 }
 
 /** @param {string} name @param {string} value @param {string} placeholder @returns {HTMLInputElement} */
-export const textBox = (name, value, placeholder = "") => make("input", { type: "text", name, value, placeholder, autocomplete: "off", spellcheck: false });
+export const textBox = (name, value, placeholder = "") =>
+  make("input", { type: "text", name, value, placeholder, autocomplete: "off", spellcheck: false });
 
 /**
  * @param {string} name
@@ -56,13 +61,31 @@ export const menu = (name, values, chosen, blank = "") =>
  * @param {string[]} chosen
  * @returns {HTMLElement}
  */
-export const checkList = (legend, name, items, chosen) => make("fieldset", { name }, make("legend", {}, legend), make("div", {}, ...items.map((item) =>
-  make("label", { className: "check", title: item.definition ?? "" }, make("input", { type: "checkbox", name, value: item.name, checked: chosen.includes(item.name) }), ` ${item.name}`))));
+export const checkList = (legend, name, items, chosen) =>
+  make(
+    "fieldset",
+    { name },
+    make("legend", {}, legend),
+    make(
+      "div",
+      {},
+      ...items.map((item) =>
+        make(
+          "label",
+          { className: "check", title: item.definition ?? "" },
+          make("input", { type: "checkbox", name, value: item.name, checked: chosen.includes(item.name) }),
+          ` ${item.name}`,
+        ),
+      ),
+    ),
+  );
 
 /** A form's filled fields; several of one name become a list. @param {HTMLElement} form @returns {URLSearchParams} */
 export function valuesOf(form) {
   const data = new FormData(/** @type {HTMLFormElement} */ (form));
-  return new URLSearchParams([...new Set(data.keys())].map((name) => [name, data.getAll(name).join(",").trim()]).filter(([, value]) => value));
+  return new URLSearchParams(
+    [...new Set(data.keys())].map((name) => [name, data.getAll(name).join(",").trim()]).filter(([, value]) => value),
+  );
 }
 
 /** Shows a message at the field that it names, or else at the form's end. @param {HTMLElement} form @param {string} message @param {string | null} name */

@@ -23,10 +23,12 @@ async function show() {
   VIEWS[view]?.(await ask("catalog"));
 }
 
-tabs.forEach((tab) => tab.addEventListener("click", () => {
-  change({ view: tab.dataset.view ?? null });
-  show();
-}));
+tabs.forEach((tab) =>
+  tab.addEventListener("click", () => {
+    change({ view: tab.dataset.view ?? null });
+    show();
+  }),
+);
 byId("theme").onclick = () => {
   localStorage.setItem("theme", theme() === "dark" ? "light" : "dark");
   show();

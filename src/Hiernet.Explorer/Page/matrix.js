@@ -30,7 +30,10 @@ export function showMatrix(network, size) {
 /** Outlines a cluster, and brings it into view if it would be hard to see. @param {Block} block */
 export function markBlock(block) {
   marked = block;
-  const isVisible = block.size > view.span / 40 && block.first >= Math.max(view.x, view.y) && block.first + block.size <= Math.min(view.x, view.y) + view.span;
+  const isVisible =
+    block.size > view.span / 40 &&
+    block.first >= Math.max(view.x, view.y) &&
+    block.first + block.size <= Math.min(view.x, view.y) + view.span;
   if (isVisible) {
     paint();
   } else {
@@ -42,23 +45,31 @@ export function markBlock(block) {
 function moveTo(x, y, span) {
   span = Math.min(nodes, Math.max(4, Math.round(span)));
   const inside = (/** @type {number} */ place) => Math.min(nodes - span, Math.max(0, Math.round(place)));
-  const wanted = view = { x: inside(x), y: inside(y), span };
+  const wanted = (view = { x: inside(x), y: inside(y), span });
   change(span === nodes ? { x: null, y: null, span: null } : view);
   byId("window").textContent = `rows ${view.y}–${view.y + span - 1}, columns ${view.x}–${view.x + span - 1}`;
   paint();
-  load(canvas, "matrix", withFields(source, { ...view, pixels: canvas.width }), (/** @type {{shades: string, borders: Block[]}} */ { shades, borders }) => {
-    const [bytes, image] = [atob(shades), new ImageData(canvas.width, canvas.width)];
-    const [red = 0, green = 0, blue = 0] = [1, 3, 5].map((at) => parseInt(colorOf("accent").slice(at, at + 2), 16));
-    for (let i = 0; i < bytes.length; i++) {
-      image.data[4 * i] = red;
-      image.data[4 * i + 1] = green;
-      image.data[4 * i + 2] = blue;
-      image.data[4 * i + 3] = bytes.charCodeAt(i);
-    }
-    picture.getContext("2d")?.putImageData(image, 0, 0);
-    shown = { ...wanted, borders };
-    paint();
-  }, (error) => { byId("window").textContent = error.message; });
+  load(
+    canvas,
+    "matrix",
+    withFields(source, { ...view, pixels: canvas.width }),
+    (/** @type {{shades: string, borders: Block[]}} */ { shades, borders }) => {
+      const [bytes, image] = [atob(shades), new ImageData(canvas.width, canvas.width)];
+      const [red = 0, green = 0, blue = 0] = [1, 3, 5].map((at) => parseInt(colorOf("accent").slice(at, at + 2), 16));
+      for (let i = 0; i < bytes.length; i++) {
+        image.data[4 * i] = red;
+        image.data[4 * i + 1] = green;
+        image.data[4 * i + 2] = blue;
+        image.data[4 * i + 3] = bytes.charCodeAt(i);
+      }
+      picture.getContext("2d")?.putImageData(image, 0, 0);
+      shown = { ...wanted, borders };
+      paint();
+    },
+    (error) => {
+      byId("window").textContent = error.message;
+    },
+  );
 }
 
 /** @param {string} name @returns {string} */
@@ -67,13 +78,19 @@ const colorOf = (name) => getComputedStyle(canvas).getPropertyValue(`--${name}`)
 export function paint() {
   const scale = canvas.width / view.span;
   /** @type {(column: number, row: number, size: number) => void} */
-  const outline = (column, row, size) => pen.strokeRect(Math.round((column - view.x) * scale) + 0.5, Math.round((row - view.y) * scale) + 0.5, Math.round(size * scale), Math.round(size * scale));
+  const outline = (column, row, size) =>
+    pen.strokeRect(
+      Math.round((column - view.x) * scale) + 0.5,
+      Math.round((row - view.y) * scale) + 0.5,
+      Math.round(size * scale),
+      Math.round(size * scale),
+    );
   pen.clearRect(0, 0, canvas.width, canvas.width);
   pen.imageSmoothingEnabled = false;
   pen.drawImage(picture, (shown.x - view.x) * scale, (shown.y - view.y) * scale, shown.span * scale, shown.span * scale);
   [pen.lineWidth, pen.strokeStyle] = [1, colorOf("line")];
   for (let i = 0; scale >= 14 && i < view.span ** 2; i++) {
-    outline(view.x + i % view.span, view.y + Math.floor(i / view.span), 1);
+    outline(view.x + (i % view.span), view.y + Math.floor(i / view.span), 1);
   }
   pen.strokeStyle = colorOf("soft");
   shown.borders.forEach(({ first, size }) => outline(first, first, size));
@@ -95,12 +112,19 @@ function zoom(factor, across = 0.5, down = 0.5) {
 /** @param {(row: number, column: number) => void} choose Called when the user clicks a cell. */
 export function setUpMatrix(choose) {
   /** @type {(across: number, down: number) => void} */
-  const pan = (across, down) => moveTo(view.x + across * Math.ceil(view.span / 4), view.y + down * Math.ceil(view.span / 4), view.span);
+  const pan = (across, down) =>
+    moveTo(view.x + across * Math.ceil(view.span / 4), view.y + down * Math.ceil(view.span / 4), view.span);
   const [zoomIn, zoomOut, showAll] = [() => zoom(0.5), () => zoom(2), () => moveTo(0, 0, nodes)];
   /** @type {Record<string, () => void>} */
   const keys = {
-    "+": zoomIn, "=": zoomIn, "-": zoomOut, 0: showAll,
-    ArrowLeft: () => pan(-1, 0), ArrowRight: () => pan(1, 0), ArrowUp: () => pan(0, -1), ArrowDown: () => pan(0, 1),
+    "+": zoomIn,
+    "=": zoomIn,
+    "-": zoomOut,
+    0: showAll,
+    ArrowLeft: () => pan(-1, 0),
+    ArrowRight: () => pan(1, 0),
+    ArrowUp: () => pan(0, -1),
+    ArrowDown: () => pan(0, 1),
   };
   [byId("zoom-in").onclick, byId("zoom-out").onclick, byId("zoom-all").onclick] = [zoomIn, zoomOut, showAll];
   canvas.onkeydown = (event) => {

@@ -33,7 +33,11 @@ export function showNetworkView(declared) {
 
 /** Forgets the old network, and the window and nodes chosen in it unless they still apply. @param {URLSearchParams} values @param {boolean} keepsPlace */
 function switchTo(values, keepsPlace = false) {
-  const old = [...values.has("file") ? [] : modelFields(), ...FILE_FIELDS, ...keepsPlace ? [] : ["x", "y", "span", "node", "to"]];
+  const old = [
+    ...(values.has("file") ? [] : modelFields()),
+    ...FILE_FIELDS,
+    ...(keepsPlace ? [] : ["x", "y", "span", "node", "to"]),
+  ];
   change({ ...Object.fromEntries(old.map((name) => [name, null])), ...Object.fromEntries(values) });
   buildFileChoice();
   refresh();
@@ -47,12 +51,35 @@ function buildModelForm() {
     switchTo(valuesOf(form));
   });
   form.replaceChildren(
-    field("Model", menu("model", catalog.models.map(({ name }) => name), model)),
-    hint(catalog.models.find(({ name }) => name === model)?.definition ?? ""), ...fields, field("seed", seed), newSeed);
+    field(
+      "Model",
+      menu(
+        "model",
+        catalog.models.map(({ name }) => name),
+        model,
+      ),
+    ),
+    hint(catalog.models.find(({ name }) => name === model)?.definition ?? ""),
+    ...fields,
+    field("seed", seed),
+    newSeed,
+  );
   const mu = form.querySelector("input[name=mu]");
   if (mu instanceof HTMLInputElement) {
-    const slider = make("input", { type: "range", min: "0", max: "1.5", step: "0.01", value: mu.value, ariaLabel: "μ slider", oninput: () => { mu.value = slider.value; } });
-    mu.oninput = () => { slider.value = mu.value; };
+    const slider = make("input", {
+      type: "range",
+      min: "0",
+      max: "1.5",
+      step: "0.01",
+      value: mu.value,
+      ariaLabel: "μ slider",
+      oninput: () => {
+        mu.value = slider.value;
+      },
+    });
+    mu.oninput = () => {
+      slider.value = mu.value;
+    };
     mu.after(slider);
   }
   form.onsubmit = (event) => event.preventDefault();
@@ -69,7 +96,12 @@ function buildModelForm() {
 }
 
 function buildFileChoice() {
-  const files = menu("file", ["", ...catalog.files], state.get("file") ?? "", catalog.files.length ? "none: use the model" : "no network files here");
+  const files = menu(
+    "file",
+    ["", ...catalog.files],
+    state.get("file") ?? "",
+    catalog.files.length ? "none: use the model" : "no network files here",
+  );
   files.onchange = () => switchTo(files.value ? new URLSearchParams({ file: files.value }) : valuesOf(form));
   const hadFocus = byId("file-choice").contains(document.activeElement);
   byId("file-choice").replaceChildren(field("In the explorer's folder", files));
@@ -85,8 +117,12 @@ function buildOtherControls() {
     try {
       // A partition goes first, so that its matrix finds it.
       let file = "";
-      for (const each of [...upload.files ?? []].sort((a, b) => Number(b.name.endsWith(".branches")) - Number(a.name.endsWith(".branches")))) {
-        ({ file } = /** @type {{file: string}} */ (await ask("upload", new URLSearchParams({ name: each.name }), { method: "POST", body: each })));
+      for (const each of [...(upload.files ?? [])].sort(
+        (a, b) => Number(b.name.endsWith(".branches")) - Number(a.name.endsWith(".branches")),
+      )) {
+        ({ file } = /** @type {{file: string}} */ (
+          await ask("upload", new URLSearchParams({ name: each.name }), { method: "POST", body: each })
+        ));
       }
       catalog = await ask("catalog");
       switchTo(file ? new URLSearchParams({ file }) : source());
@@ -96,16 +132,27 @@ function buildOtherControls() {
   };
 
   const formats = menu("as", catalog.downloads, "");
-  byId("download").replaceChildren(field("Format", formats), button("Download the network", () => {
-    const fields = withFields(source(), { as: formats.value });
-    showError(byId("download"));
-    load(byId("download"), "download", withFields(fields, { check: "yes" }), () => download("download", fields), (error) => showError(byId("download"), error.message));
-  }));
+  byId("download").replaceChildren(
+    field("Format", formats),
+    button("Download the network", () => {
+      const fields = withFields(source(), { as: formats.value });
+      showError(byId("download"));
+      load(
+        byId("download"),
+        "download",
+        withFields(fields, { check: "yes" }),
+        () => download("download", fields),
+        (error) => showError(byId("download"), error.message),
+      );
+    }),
+  );
 
   const series = catalog.properties.filter(({ isNumber }) => !isNumber).map(({ name }) => name);
   byId("plot-choice").replaceChildren(
     field("Property", menu("property", series, state.get("property") ?? "")),
-    field("Axes", menu("axes", AXES, state.get("axes") ?? "", "automatic")), field("Binning", menu("binning", BINNINGS, state.get("binning") ?? "")));
+    field("Axes", menu("axes", AXES, state.get("axes") ?? "", "automatic")),
+    field("Binning", menu("binning", BINNINGS, state.get("binning") ?? "")),
+  );
   byId("plot-choice").onchange = ({ target }) => {
     const { name, value } = /** @type {HTMLSelectElement} */ (target);
     change({ [name]: value });
@@ -122,33 +169,60 @@ function buildOtherControls() {
 function refresh() {
   cancel(byId("network-cards"));
   const network = source();
-  load(byId("network-cards"), "network", network, (/** @type {{nodes: number, levels: number | null, command: string, warnings: string[]}} */ found) => {
-    showError(form);
-    byId("network-cards").classList.remove("stale");
-    byId("network-warnings").replaceChildren(...found.warnings.map((warning) => make("p", {}, warning)));
-    byId("matrix-command").replaceChildren(command(found.command));
-    showMatrix(network, found.nodes);
-    showTree(network, found.levels !== null, chooseNext);
-    showGraph(network, chooseNext);
-    showNumbers(byId("numbers"), "numbers", network);
-    chooseNodes(state.get("node"), state.get("to"));
-    showPlot();
-  }, (error) => {
-    byId("network-cards").classList.add("stale");
-    showError(state.has("file") ? byId("file-choice") : form, error.message, error.field);
-  });
+  load(
+    byId("network-cards"),
+    "network",
+    network,
+    (/** @type {{nodes: number, levels: number | null, command: string, warnings: string[]}} */ found) => {
+      showError(form);
+      byId("network-cards").classList.remove("stale");
+      byId("network-warnings").replaceChildren(...found.warnings.map((warning) => make("p", {}, warning)));
+      byId("matrix-command").replaceChildren(command(found.command));
+      showMatrix(network, found.nodes);
+      showTree(network, found.levels !== null, chooseNext);
+      showGraph(network, chooseNext);
+      showNumbers(byId("numbers"), "numbers", network);
+      chooseNodes(state.get("node"), state.get("to"));
+      showPlot();
+    },
+    (error) => {
+      byId("network-cards").classList.add("stale");
+      showError(state.has("file") ? byId("file-choice") : form, error.message, error.field);
+    },
+  );
 }
 
 function showPlot() {
-  showChart(byId("plot"), "plot", withFields(source(), { property: state.get("property") ?? "degree-distribution", axes: state.get("axes"), binning: state.get("binning") }));
+  showChart(
+    byId("plot"),
+    "plot",
+    withFields(source(), {
+      property: state.get("property") ?? "degree-distribution",
+      axes: state.get("axes"),
+      binning: state.get("binning"),
+    }),
+  );
 }
 
 /** @param {HTMLElement} part @param {string} route @param {URLSearchParams} fields */
 function showNumbers(part, route, fields) {
-  load(part, route, fields, (/** @type {{numbers: {name: string, text: string}[], command: string}} */ answer) => part.replaceChildren(
-    make("table", {}, ...answer.numbers.map(({ name, text }) =>
-      make("tr", { title: catalog.properties.find((property) => property.name === name)?.definition ?? "" }, make("th", { scope: "row" }, name), make("td", {}, text)))),
-    command(answer.command)));
+  load(part, route, fields, (/** @type {{numbers: {name: string, text: string}[], command: string}} */ answer) =>
+    part.replaceChildren(
+      make(
+        "table",
+        {},
+        ...answer.numbers.map(({ name, text }) =>
+          make(
+            "tr",
+            { title: catalog.properties.find((property) => property.name === name)?.definition ?? "" },
+            make("th", { scope: "row" }, name),
+            make("td", {}, text),
+          ),
+        ),
+      ),
+      command(answer.command),
+    ),
+  );
 }
 
 /** Choices fill the first and the second node in turn. @param {number} node */
@@ -160,7 +234,10 @@ function chooseNext(node) {
 /** @param {string | number | null} node @param {string | number | null} to */
 function chooseNodes(node, to) {
   change({ node, to });
-  byId("node-form").replaceChildren(field("Node", textBox("node", `${node ?? ""}`, "from 0")), field("Second node", textBox("to", `${to ?? ""}`)));
+  byId("node-form").replaceChildren(
+    field("Node", textBox("node", `${node ?? ""}`, "from 0")),
+    field("Second node", textBox("to", `${to ?? ""}`)),
+  );
   showNode();
 }
 

@@ -23,7 +23,9 @@ let shownResults = "";
 /** @param {Catalog} catalog */
 export function showStudiesView(catalog) {
   byId("presets").replaceChildren(
-    make("span", { className: "hint" }, "Presets"), ...Object.entries(PRESETS).map(([name, preset]) => button(name, () => buildForm(catalog, new URLSearchParams(preset)))));
+    make("span", { className: "hint" }, "Presets"),
+    ...Object.entries(PRESETS).map(([name, preset]) => button(name, () => buildForm(catalog, new URLSearchParams(preset)))),
+  );
   if (!form.hasChildNodes()) {
     buildForm(catalog, new URLSearchParams(PRESETS["Table 1"]));
   }
@@ -34,18 +36,40 @@ export function showStudiesView(catalog) {
 function buildForm(catalog, values) {
   const listed = (/** @type {string} */ name) => values.get(name)?.split(",") ?? [];
   const text = (/** @type {string} */ name, placeholder = "") => field(name, textBox(name, values.get(name) ?? "", placeholder));
-  const [models, parameters] = [checkList("Models", "model", catalog.models, listed("model")), make("div", {}, ...parameterFields(catalog, listed("model"), values))];
+  const [models, parameters] = [
+    checkList("Models", "model", catalog.models, listed("model")),
+    make("div", {}, ...parameterFields(catalog, listed("model"), values)),
+  ];
   models.onchange = () => {
     const typed = valuesOf(form);
     const chosen = typed.get("model")?.split(",") ?? [];
-    parameters.replaceChildren(...parameterFields(catalog, chosen, new URLSearchParams([...typed, ...chosen.flatMap((model) => [...exampleOf(catalog, model)])])));
+    parameters.replaceChildren(
+      ...parameterFields(
+        catalog,
+        chosen,
+        new URLSearchParams([...typed, ...chosen.flatMap((model) => [...exampleOf(catalog, model)])]),
+      ),
+    );
   };
   form.replaceChildren(
-    models, hint("Each parameter takes a list, 0.1,0.3, or a range, 0.1:0.8:0.1."), parameters, text("copies"),
+    models,
+    hint("Each parameter takes a list, 0.1,0.3, or a range, 0.1:0.8:0.1."),
+    parameters,
+    text("copies"),
     checkList("Properties", "properties", catalog.properties, listed("properties")),
-    make("details", {}, make("summary", {}, "More options"), text("seed", "drawn"), field("compare", menu("compare", ["", "erdos-renyi"], "", "with nothing")),
-      text("max-size", "6"), text("bins", "100"), text("range", "all values")),
-    text("name"), make("button", { className: "primary" }, "Run"));
+    make(
+      "details",
+      {},
+      make("summary", {}, "More options"),
+      text("seed", "drawn"),
+      field("compare", menu("compare", ["", "erdos-renyi"], "", "with nothing")),
+      text("max-size", "6"),
+      text("bins", "100"),
+      text("range", "all values"),
+    ),
+    text("name"),
+    make("button", { className: "primary" }, "Run"),
+  );
   form.onsubmit = async (event) => {
     event.preventDefault();
     showError(form);
@@ -73,11 +97,20 @@ async function poll() {
 
 /** Rows are rebuilt only when a state changes, so that the keyboard's focus survives. @param {Study[]} studies */
 function showList(studies) {
-  const [list, layout] = [byId("study-list"), JSON.stringify([state.get("study"), studies.map((study) => [study.name, study.state])])];
+  const [list, layout] = [
+    byId("study-list"),
+    JSON.stringify([state.get("study"), studies.map((study) => [study.name, study.state])]),
+  ];
   if (list.dataset.layout !== layout) {
-    const focused = list.contains(document.activeElement) ? [...list.querySelectorAll("tr")].findIndex((row) => row.contains(document.activeElement)) : -1;
+    const focused = list.contains(document.activeElement)
+      ? [...list.querySelectorAll("tr")].findIndex((row) => row.contains(document.activeElement))
+      : -1;
     list.dataset.layout = layout;
-    list.replaceChildren(studies.length ? make("table", {}, ...studies.map(rowOf)) : hint("There is no study here yet. Run one, or copy a .db file into the explorer's folder."));
+    list.replaceChildren(
+      studies.length
+        ? make("table", {}, ...studies.map(rowOf))
+        : hint("There is no study here yet. Run one, or copy a .db file into the explorer's folder."),
+    );
     list.querySelectorAll("tr")[focused]?.querySelector("button")?.focus();
   }
   list.querySelectorAll("tr").forEach((row, index) => {
@@ -95,10 +128,24 @@ function rowOf({ name, state: status, total }) {
   });
   open.ariaCurrent = `${name === state.get("study")}`;
   const act = (/** @type {string} */ route) => () =>
-    ask(route, new URLSearchParams({ name }), { method: "POST" }).then(poll, (error) => showError(byId("study-list"), error.message));
-  const action = status === "running" || status === "waiting" ? button("Cancel", act("cancel")) : status !== "done" && total ? button("Resume", act("resume")) : "";
-  return make("tr", {}, make("td", { className: "text" }, open), make("td", { className: "text" }, status),
-    make("td", {}, make("progress", { ariaLabel: `Progress of ${name}` })), make("td", { className: "count" }), make("td", {}, action));
+    ask(route, new URLSearchParams({ name }), { method: "POST" }).then(poll, (error) =>
+      showError(byId("study-list"), error.message),
+    );
+  const action =
+    status === "running" || status === "waiting"
+      ? button("Cancel", act("cancel"))
+      : status !== "done" && total
+        ? button("Resume", act("resume"))
+        : "";
+  return make(
+    "tr",
+    {},
+    make("td", { className: "text" }, open),
+    make("td", { className: "text" }, status),
+    make("td", {}, make("progress", { ariaLabel: `Progress of ${name}` })),
+    make("td", { className: "count" }),
+    make("td", {}, action),
+  );
 }
 
 /** @param {Study | undefined} study */
@@ -113,11 +160,40 @@ function showResults(study) {
     part.replaceChildren(hint("Choose a study to see its results."));
     return;
   }
-  const plots = button("Show its plots", () => { location.hash = `${new URLSearchParams({ ...Object.fromEntries(state), view: "compare", studies: study.name })}`; });
-  load(part, "study", new URLSearchParams({ name: study.name }), (/** @type {{caption: string, command: string, note: string, tables: Table[]}} */ results) =>
-    part.replaceChildren(hint(results.caption), plots, ...results.tables.flatMap(tableOf), hint(results.note), command(results.command)));
+  const plots = button("Show its plots", () => {
+    location.hash = `${new URLSearchParams({ ...Object.fromEntries(state), view: "compare", studies: study.name })}`;
+  });
+  load(
+    part,
+    "study",
+    new URLSearchParams({ name: study.name }),
+    (/** @type {{caption: string, command: string, note: string, tables: Table[]}} */ results) =>
+      part.replaceChildren(
+        hint(results.caption),
+        plots,
+        ...results.tables.flatMap(tableOf),
+        hint(results.note),
+        command(results.command),
+      ),
+  );
 }
 
 /** @param {Table} table @returns {HTMLElement[]} */
-const tableOf = ({ name, textColumns, rows }) => [make("h3", {}, name), make("div", { className: "scroll" }, make("table", {}, ...rows.map(({ cells }, row) =>
-  make("tr", {}, ...cells.map((cell, column) => make(row ? "td" : "th", { className: column < textColumns ? "text" : "" }, cell))))))];
+const tableOf = ({ name, textColumns, rows }) => [
+  make("h3", {}, name),
+  make(
+    "div",
+    { className: "scroll" },
+    make(
+      "table",
+      {},
+      ...rows.map(({ cells }, row) =>
+        make(
+          "tr",
+          {},
+          ...cells.map((cell, column) => make(row ? "td" : "th", { className: column < textColumns ? "text" : "" }, cell)),
+        ),
+      ),
+    ),
+  ),
+];

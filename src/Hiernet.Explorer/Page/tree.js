@@ -19,11 +19,18 @@ export function showTree(network, hasTree, choose) {
   /** @param {Cluster} cluster @returns {HTMLElement} */
   function itemOf(cluster) {
     if (cluster.level === 0) {
-      return make("li", {}, Object.assign(button(cluster.text, () => choose(cluster.first)), { className: "leaf" }));
+      return make(
+        "li",
+        {},
+        Object.assign(
+          button(cluster.text, () => choose(cluster.first)),
+          { className: "leaf" },
+        ),
+      );
     }
 
     const isOpen = cluster.children.length > 0;
-    const list = make("ul", { hidden: !isOpen }, ...isOpen ? childrenOf(cluster) : []);
+    const list = make("ul", { hidden: !isOpen }, ...(isOpen ? childrenOf(cluster) : []));
     const vertex = button(cluster.text || "–", () => {
       list.hidden = vertex.className === "chosen" && !list.hidden;
       vertex.ariaExpanded = `${!list.hidden}`;
@@ -31,7 +38,12 @@ export function showTree(network, hasTree, choose) {
       vertex.className = "chosen";
       markBlock(cluster);
       if (!list.hasChildNodes()) {
-        load(list, "cluster", withFields(network, { level: cluster.level, index: cluster.index }), (/** @type {Cluster} */ whole) => list.replaceChildren(...childrenOf(whole)));
+        load(
+          list,
+          "cluster",
+          withFields(network, { level: cluster.level, index: cluster.index }),
+          (/** @type {Cluster} */ whole) => list.replaceChildren(...childrenOf(whole)),
+        );
       }
     });
     vertex.ariaExpanded = `${isOpen}`;

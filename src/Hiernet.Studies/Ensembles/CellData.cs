@@ -51,21 +51,14 @@ internal sealed class CellData(Study study, Model model)
     {
         var statistics = new Statistics[Columns.Length];
         var exact = study.WantsExpectations ? model.Expected : null;
+        var byPartition = expectations.ConvertAll(each => each.Counts);
         work.For(
             Columns.Length,
             i =>
             {
                 var sample = Statistics.Of(Columns[i]);
-                statistics[i] = sample with
-                {
-                    Expected = Expectation.Of(
-                        study.Numbers[i],
-                        sample,
-                        exact,
-                        expectations.Select(each => each.Counts),
-                        model is BlockModel
-                    ),
-                };
+                var expected = Expectation.Of(study.Numbers[i], sample, exact, byPartition, hasRareLinks: model is BlockModel);
+                statistics[i] = sample with { Expected = expected };
             }
         );
         return new CellSummary(

@@ -109,16 +109,14 @@ internal sealed class SeriesSum(Property property, AnalysisOptions options)
         {
             var bins = new Bins(options.Bins, options.Range, property.IsSigned, Scale);
             var edges = bins.Edges;
-            return Enumerable
-                .Range(0, bins.Number)
-                .Select(i => (Key: (long)bins.FirstKey + i, Low: edges[i], High: edges[i + 1]))
-                .Select(bin =>
-                    (
-                        bin.Key,
-                        sums.GetValueOrDefault(bin.Key),
-                        new SeriesRow(bin.Low, bin.High, Number.Ratio(sums.GetValueOrDefault(bin.Key), copies))
-                    )
-                );
+            (long, BigInteger, SeriesRow) Row(int bin)
+            {
+                var key = (long)bins.FirstKey + bin;
+                var sum = sums.GetValueOrDefault(key);
+                return (key, sum, new SeriesRow(edges[bin], edges[bin + 1], Number.Ratio(sum, copies)));
+            }
+
+            return Enumerable.Range(0, bins.Number).Select(Row);
         }
 
         var divisor = property.IsList ? (BigInteger)copies << ListScale : copies;

@@ -41,22 +41,7 @@ internal sealed class Study
 
     /// <summary>The options that matter to these properties.</summary>
     private string Settings =>
-        string.Join(
-            ' ',
-            Request
-                .Properties.SelectMany(property => property.Settings)
-                .Distinct()
-                .Order()
-                .Select(name =>
-                    $"--{name} "
-                    + name switch
-                    {
-                        "max-size" => Wording.Whole(Request.Options.MaxSize),
-                        "bins" => Wording.Whole(Request.Options.Bins),
-                        _ => Request.Options.Range is var (low, high) ? $"{Wording.Number(low)}:{Wording.Number(high)}" : "(all)",
-                    }
-                )
-        );
+        string.Join(' ', Request.Properties.SelectMany(property => property.Settings).Distinct().Order().Select(Setting));
 
     /// <summary>
     /// In words, the first thing but the number of copies that sets this study apart from another; null if nothing does.
@@ -114,4 +99,14 @@ internal sealed class Study
         );
         return Cells.Max(cell => Request.Check(cell.Shape));
     }
+
+    private string Setting(string name) =>
+        name switch
+        {
+            "max-size" => $"--max-size {Request.Options.MaxSize}",
+            "bins" => $"--bins {Request.Options.Bins}",
+            _ => Request.Options.Range is var (low, high)
+                ? $"--range {Wording.Number(low)}:{Wording.Number(high)}"
+                : "no --range",
+        };
 }

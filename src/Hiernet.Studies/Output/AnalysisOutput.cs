@@ -96,23 +96,23 @@ internal static class AnalysisOutput
         else
         {
             writer.WriteCsvRow("source", "property", "key", "key-high", "value");
-            foreach (
-                var (result, property) in results.SelectMany(
-                    result => result.Values.Properties,
-                    (result, property) => (result, property)
-                )
-            )
+            foreach (var result in results)
             {
-                var source = CsvText.Field(result.Name);
-                foreach (
-                    var row in IsNumber(property)
-                        ? [new SeriesRow(default, default, NumberOf(result, property))]
-                        : Series.Of(result.Values[property])
-                )
-                {
-                    var key = IsByNode(property) ? CsvText.Field(result.NodeName(row.Key)) : row.Key.ToString();
-                    writer.WriteCsvRow(source, property.Name, key, row.High.ToString(), row.Value.ToString());
-                }
+                WriteValueRows(result, writer);
+            }
+        }
+    }
+
+    private static void WriteValueRows(AnalysisResult result, TextWriter writer)
+    {
+        var source = CsvText.Field(result.Name);
+        foreach (var property in result.Values.Properties)
+        {
+            var value = result.Values[property];
+            foreach (var row in IsNumber(property) ? [new SeriesRow(default, default, Number.Of(value))] : Series.Of(value))
+            {
+                var key = IsByNode(property) ? CsvText.Field(result.NodeName(row.Key)) : row.Key.ToString();
+                writer.WriteCsvRow(source, property.Name, key, row.High.ToString(), row.Value.ToString());
             }
         }
     }
@@ -127,16 +127,12 @@ internal static class AnalysisOutput
         }
         else if (numbers.Length > 0)
         {
+            string[] Row(AnalysisResult result) =>
+                [Wording.Printable(result.Name), .. numbers.Select(property => NumberOf(result, property).ForPeople())];
             writer.WriteTable(
                 [
                     ["source", .. numbers.Select(property => property.Name)],
-                    .. results.Select(
-                        string[] (result) =>
-                            [
-                                Wording.Printable(result.Name),
-                                .. numbers.Select(property => NumberOf(result, property).ForPeople()),
-                            ]
-                    ),
+                    .. results.Select(Row),
                 ],
                 1
             );

@@ -32,21 +32,22 @@ internal sealed class PropertyTable(StudySummary summary, Property property)
             .Study.Request.Properties.Where(property => property.Kind is PropertyKind.Number or PropertyKind.Distribution)
             .Select(property => new PropertyTable(summary, property));
 
-    public IEnumerable<string[]> Rows(Func<Number, string> format) =>
-        summary.Cells.Select(
-            string[] (cell) =>
-                [
-                    .. columns.Select(column =>
-                        column == "probability" && cell.Model.Matches is not null
-                            ? format(Number.Of(CellColumns.Argument(cell.Model, column)))
-                            : CellColumns.Value(cell.Model, column)
-                    ),
-                    .. isPartial ? [Wording.Whole(cell.Copies)] : (string[])[],
-                    .. property.Kind == PropertyKind.Number
-                        ? Cells(cell.Numbers[property], format)
-                        : Overview(cell.Series[property]).Select(format),
-                ]
-        );
+    public IEnumerable<string[]> Rows(Func<Number, string> format) => summary.Cells.Select(cell => Row(cell, format));
+
+    private string[] Row(CellSummary cell, Func<Number, string> format)
+    {
+        // A null model's probability was computed, not typed, so it is shortened like a result.
+        string Name(string column) =>
+            column == "probability" && cell.Model.Matches is not null
+                ? format(Number.Of(CellColumns.Argument(cell.Model, column)))
+                : CellColumns.Value(cell.Model, column);
+        string[] copies = isPartial ? [Wording.Whole(cell.Copies)] : [];
+        var results =
+            property.Kind == PropertyKind.Number
+                ? Cells(cell.Numbers[property], format)
+                : Overview(cell.Series[property]).Select(format);
+        return [.. columns.Select(Name), .. copies, .. results];
+    }
 
     private static Number[] Overview(SeriesRow[] rows)
     {

@@ -88,15 +88,8 @@ internal static class Writers
         );
         foreach (var row in rows)
         {
-            writer.WriteLine(
-                (
-                    indent
-                    + string.Join(
-                        "  ",
-                        row.Select((cell, i) => i < textColumns ? cell.PadRight(widths![i]) : cell.PadLeft(widths![i]))
-                    )
-                ).TrimEnd()
-            );
+            var cells = row.Select((cell, i) => i < textColumns ? cell.PadRight(widths![i]) : cell.PadLeft(widths![i]));
+            writer.WriteLine((indent + string.Join("  ", cells)).TrimEnd());
         }
     }
 }

@@ -13,8 +13,6 @@ internal sealed class ChartPainter : IDisposable
 
     private static readonly string[] Palette = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"];
 
-    private static readonly Lazy<string> Font = new(FindFont);
-
     private readonly Plot plot;
     private readonly Chart chart;
     private readonly Color ink,
@@ -25,7 +23,7 @@ internal sealed class ChartPainter : IDisposable
 
     public ChartPainter(Chart chart, bool isDark = false)
     {
-        Fonts.Default = Font.Value;
+        Fonts.Default = PlotFont.Family;
         this.chart = chart;
         this.isDark = isDark;
         plot = new Plot();
@@ -73,15 +71,13 @@ internal sealed class ChartPainter : IDisposable
         // A view box lets a page scale the picture, and the fallback keeps the type sans-serif on other machines.
         plot.ScaleFactor = 1;
         var svg = plot.GetSvgXml(Width, Height);
-        return svg.Insert(
-                svg.IndexOf("<svg", StringComparison.Ordinal) + 4,
-                svg.Contains("viewBox", StringComparison.Ordinal) ? "" : $" viewBox=\"0 0 {Width} {Height}\""
-            )
-            .Replace(
-                $"font-family=\"{Font.Value}\"",
-                $"font-family=\"{Font.Value}, Verdana, sans-serif\"",
-                StringComparison.Ordinal
-            );
+        if (!svg.Contains("viewBox", StringComparison.Ordinal))
+        {
+            svg = svg.Insert(svg.IndexOf("<svg", StringComparison.Ordinal) + 4, $" viewBox=\"0 0 {Width} {Height}\"");
+        }
+
+        var font = $"font-family=\"{PlotFont.Family}";
+        return svg.Replace(font + '"', font + ", Verdana, sans-serif\"", StringComparison.Ordinal);
     }
 
     /// <summary>At twice the size, which is 300 dots an inch across a journal's column.</summary>
@@ -95,24 +91,7 @@ internal sealed class ChartPainter : IDisposable
         return data.ToArray();
     }
 
-    /// <summary>Call it before long work that ends in plots.</summary>
-    public static void RequireFont() => _ = Font.Value;
-
     public void Dispose() => plot.Dispose();
-
-    private static string FindFont() =>
-        ((string[])["DejaVu Sans", "Segoe UI", "Helvetica Neue", "Noto Sans", "Liberation Sans", "Arial"])
-            .Intersect(SKFontManager.Default.FontFamilies)
-            .Concat(SKFontManager.Default.FontFamilies)
-            .FirstOrDefault(family =>
-            {
-                using var font = new SKFont(SKTypeface.FromFamilyName(family));
-                return font.ContainsGlyphs("μΓ⁻⁴0a");
-            })
-        ?? throw new HiernetException(
-            "Plots need a font with Greek letters, and this machine has none. "
-                + "Install DejaVu Sans (Debian: fonts-dejavu-core), or run 'report' elsewhere."
-        );
 
     private static (double Low, double High) Limits(IEnumerable<double> values, bool isLog)
     {
@@ -139,22 +118,21 @@ internal sealed class ChartPainter : IDisposable
             Place(point with { Y = point.Y + point.Error }).Y
         );
 
+    /// <summary>Points that would fall on the same spot are drawn once.</summary>
+    private (int, int) Spot(ChartPoint point)
+    {
+        var place = Place(point);
+        return (
+            (int)((place.X - limits.Left) / limits.HorizontalSpan * 400),
+            (int)((place.Y - limits.Bottom) / limits.VerticalSpan * 300)
+        );
+    }
+
     private void Add(ChartSeries series)
     {
-        // Points that would fall on the same spot are drawn once.
-        var points = series
-            .Points.Where(chart.CanShow)
-            .DistinctBy(point =>
-                (
-                    (int)((Place(point).X - limits.Left) / limits.HorizontalSpan * 400),
-                    (int)((Place(point).Y - limits.Bottom) / limits.VerticalSpan * 300)
-                )
-            )
-            .ToArray();
-        var color =
-            series.Style % (Palette.Length + 1) is var index && index < Palette.Length
-                ? new Color(Palette[index]).Lighten(isDark ? 0.3 : 0)
-                : ink;
+        var points = series.Points.Where(chart.CanShow).DistinctBy(Spot).ToArray();
+        var index = series.Style % (Palette.Length + 1);
+        var color = index < Palette.Length ? new Color(Palette[index]).Lighten(isDark ? 0.3 : 0) : ink;
         var scatter = plot.Add.Scatter(
             series.Mark == Mark.Steps ? Outline(series.Points) : Array.ConvertAll(points, Place),
             series.Mark == Mark.Fit && chart.Series.Count <= 2 ? ink : color
@@ -179,11 +157,8 @@ internal sealed class ChartPainter : IDisposable
         if (series.Mark == Mark.Steps && chart.Series.Count(other => other.Mark == Mark.Steps) > 1)
         {
             hasMarkers = true;
-            plot
-                .Add.ScatterPoints(
-                    points.Where((_, i) => (i + series.Style) % (1 + (points.Length / 25)) == 0).Select(Place).ToArray()
-                )
-                .MarkerStyle = Marker(true, 6);
+            var marked = points.Where((_, i) => (i + series.Style) % (1 + (points.Length / 25)) == 0);
+            plot.Add.ScatterPoints(marked.Select(Place).ToArray()).MarkerStyle = Marker(true, 6);
         }
         else if (series is { Mark: Mark.Curve, Points: [var only] } && chart.CanShow(only))
         {

@@ -14,10 +14,7 @@ internal static class Charts
             );
             foreach (var panel in having.GroupBy(cell => options.Split is null ? "" : cell[options.Split]))
             {
-                var suffix =
-                    panel.Key == ""
-                        ? ""
-                        : $"-{options.Split}-{string.Concat(panel.Key.Select(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '+' ? c : '-'))}";
+                var suffix = panel.Key == "" ? "" : $"-{options.Split}-{ForFileName(panel.Key)}";
                 charts.AddRange(
                     OfProperty(property, [.. panel], options).Select(chart => chart with { Name = chart.Name + suffix })
                 );
@@ -28,22 +25,23 @@ internal static class Charts
     }
 
     /// <summary>Unless the user chose a binning, a distribution comes in all three.</summary>
-    private static IEnumerable<Chart> OfProperty(Property property, List<PlotCell> cells, PlotOptions options) =>
-        property.Kind == PropertyKind.Number ? [SweepChart.Of(property, cells, options)]
-        : options.Binning is null && property.Kind == PropertyKind.Distribution
-            ? Enum.GetValues<Binning>()
-                .Select(binning =>
-                    SeriesChart.Of(property, cells, options with { Binning = binning }) with
-                    {
-                        Name =
-                            property.Name
-                            + binning switch
-                            {
-                                Binning.Log => "-log-binned",
-                                Binning.Cumulative => "-cumulative",
-                                _ => "",
-                            },
-                    }
-                )
-        : [SeriesChart.Of(property, cells, options)];
+    private static Chart[] OfProperty(Property property, List<PlotCell> cells, PlotOptions options)
+    {
+        if (property.Kind == PropertyKind.Number)
+        {
+            return [SweepChart.Of(property, cells, options)];
+        }
+
+        Chart Binned(Binning? binning, string suffix = "") =>
+            SeriesChart.Of(property, cells, options with { Binning = binning }) with
+            {
+                Name = property.Name + suffix,
+            };
+        return options.Binning is null && property.Kind == PropertyKind.Distribution
+            ? [Binned(Binning.Raw), Binned(Binning.Log, "-log-binned"), Binned(Binning.Cumulative, "-cumulative")]
+            : [Binned(options.Binning)];
+    }
+
+    private static string ForFileName(string text) =>
+        string.Concat(text.Select(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '+' ? c : '-'));
 }

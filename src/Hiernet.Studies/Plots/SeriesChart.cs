@@ -70,14 +70,8 @@ internal static class SeriesChart
             {
                 var fit = Fitting.ToCounts(kind, raw, step, options.FitRange);
                 var beyond = raw.Where(point => point.X > fit.High).Sum(point => point.Y);
-                chart.Series.Add(
-                    fit.AsSeries(
-                        style,
-                        binning == Binning.Cumulative
-                            ? Cumulative(fit.Curve.Select(point => new ChartPoint(point.X, point.Y * point.Values)), beyond)
-                            : null
-                    )
-                );
+                var counts = fit.Curve.Select(point => new ChartPoint(point.X, point.Y * point.Values));
+                chart.Series.Add(fit.AsSeries(style, binning == Binning.Cumulative ? Cumulative(counts, beyond) : null));
             }
         }
 
@@ -92,18 +86,15 @@ internal static class SeriesChart
     {
         static double Edge(double bin) => Math.Ceiling(Math.Pow(10, bin / BinsPerDecade) - 1e-9);
         var end = points is [.., var last] ? Math.Round(last.X / step) + 1 : 0;
+        ChartPoint Mean(IGrouping<double, ChartPoint> bin)
+        {
+            var (low, high) = double.IsFinite(bin.Key) ? (Edge(bin.Key), Math.Min(end, Edge(bin.Key + 1))) : (0, 1);
+            return new ChartPoint(step * Math.Sqrt(low * (high - 1)), bin.Sum(point => point.Y) / Math.Max(1, high - low));
+        }
+
         return
         [
-            .. points
-                .GroupBy(point => Math.Floor((BinsPerDecade * Math.Log10(Math.Round(point.X / step))) + 1e-9))
-                .Select(bin =>
-                {
-                    var (low, high) = double.IsFinite(bin.Key) ? (Edge(bin.Key), Math.Min(end, Edge(bin.Key + 1))) : (0, 1);
-                    return new ChartPoint(
-                        step * Math.Sqrt(low * (high - 1)),
-                        bin.Sum(point => point.Y) / Math.Max(1, high - low)
-                    );
-                }),
+            .. points.GroupBy(point => Math.Floor((BinsPerDecade * Math.Log10(Math.Round(point.X / step))) + 1e-9)).Select(Mean),
         ];
     }
 }

@@ -13,7 +13,7 @@ internal sealed class Report
         this.folder = folder;
         this.form = form;
         options = PlotOptions.From(form, cells);
-        ChartPainter.RequireFont();
+        PlotFont.Require();
         if (folder.Length == 0)
         {
             throw new HiernetException("The report's folder has no name.");

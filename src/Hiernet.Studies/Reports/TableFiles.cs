@@ -24,19 +24,6 @@ internal static partial class TableFiles
     {
         foreach (var table in PropertyTable.All(summary))
         {
-            static string Row(string[] cells) =>
-                string.Join(
-                    " & ",
-                    cells.Select(cell =>
-                        cell switch
-                        {
-                            "mu" => @"$\mu$",
-                            "±" => @"$\pm$",
-                            "*" => "$*$",
-                            _ => cell,
-                        }
-                    )
-                ) + @" \\";
             writer.WriteLine(
                 $$"""
                 \begin{table}
@@ -49,12 +36,10 @@ internal static partial class TableFiles
                     table.Headings.Length - table.TextColumns
                 )}}}
                 \hline
-                {{Row(table.Headings)}}
+                {{LatexRow(table.Headings)}}
                 \hline
                 {{string.Join(
-                    '\n',
-                    table.Rows(number => $"${Exponent().Replace(number.Brief(), @" \cdot 10^{$1}")}$").Select(Row)
-                )}}
+                    '\n', table.Rows(LatexNumber).Select(LatexRow))}}
                 \hline
                 \end{tabular}
                 \end{table}
@@ -97,4 +82,17 @@ internal static partial class TableFiles
 
     [GeneratedRegex(@"e(-?\d+)")]
     private static partial Regex Exponent();
+
+    private static string LatexRow(string[] cells) => string.Join(" & ", cells.Select(LatexCell)) + @" \\";
+
+    private static string LatexCell(string text) =>
+        text switch
+        {
+            "mu" => @"$\mu$",
+            "±" => @"$\pm$",
+            "*" => "$*$",
+            _ => text,
+        };
+
+    private static string LatexNumber(Number number) => $"${Exponent().Replace(number.Brief(), @" \cdot 10^{$1}")}$";
 }

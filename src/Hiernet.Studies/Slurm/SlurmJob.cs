@@ -10,8 +10,9 @@ internal sealed record SlurmJob(string[] Options, string Commands)
         $"#!/bin/sh\n{string.Concat(Options.Select(option => $"#SBATCH {Quote(option)}\n"))}set -eu\n{Commands}\n";
 
     /// <summary>sbatch splits these lines at spaces, and knows double quotes and backslashes.</summary>
-    private static string Quote(string option) =>
-        ShellText.Quote(option) == option
-            ? option
-            : $"\"{option.Replace(@"\", @"\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal).ReplaceLineEndings(" ")}\"";
+    private static string Quote(string option)
+    {
+        var escaped = option.Replace(@"\", @"\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal);
+        return ShellText.Quote(option) == option ? option : $"\"{escaped.ReplaceLineEndings(" ")}\"";
+    }
 }

@@ -79,38 +79,10 @@ internal sealed class StudyFile : IDisposable
     public StudyData AddTo(StudyData data) =>
         Guard(() =>
         {
-            var study = data.Study;
-            var columns = string.Concat(study.Numbers.Select(property => ", " + StudySchema.Column(property.Name)));
             Database.Execute("BEGIN"); // One snapshot, even if another process is writing.
             foreach (var (cell, target) in data.Cells.Index())
             {
-                var batch = new Batch(study, cell);
-                foreach (var row in Database.Query($"SELECT copy{columns} FROM copies WHERE cell = ?1", cell))
-                {
-                    var copy = row.GetInt32(0);
-                    batch.Copies.Add(
-                        copy >= 0 && copy < study.Copies && Shard.Owns(cell, copy)
-                            ? copy
-                            : throw new InvalidDataException($"Copy {copy} does not belong in it.")
-                    );
-                    for (var column = 1; column <= study.Numbers.Length; column++)
-                    {
-                        batch.Numbers.Add(row.GetNumber(column));
-                    }
-                }
-
-                batch.Expectations.AddRange(
-                    Database
-                        .Query("SELECT copy, nodes, edges, cycles3, cycles4 FROM expectations WHERE cell = ?1", cell)
-                        .Select(row =>
-                            (
-                                row.GetInt32(0),
-                                new ExpectedCounts(row.GetInt64(1), row.GetDouble(2), row.GetDouble(3), row.GetDouble(4))
-                            )
-                        )
-                );
-                AddSumsTo(batch);
-                target.Add(batch);
+                target.Add(ReadCell(data.Study, cell));
             }
 
             Database.Execute("COMMIT");
@@ -133,6 +105,35 @@ internal sealed class StudyFile : IDisposable
     }
 
     public void Dispose() => Database.Dispose();
+
+    private Batch ReadCell(Study study, int cell)
+    {
+        var batch = new Batch(study, cell);
+        var columns = string.Concat(study.Numbers.Select(property => ", " + StudySchema.Column(property.Name)));
+        foreach (var row in Database.Query($"SELECT copy{columns} FROM copies WHERE cell = ?1", cell))
+        {
+            var copy = row.GetInt32(0);
+            if (copy < 0 || copy >= study.Copies || !Shard.Owns(cell, copy))
+            {
+                throw new InvalidDataException($"Copy {copy} does not belong in it.");
+            }
+
+            batch.Copies.Add(copy);
+            for (var column = 1; column <= study.Numbers.Length; column++)
+            {
+                batch.Numbers.Add(row.GetNumber(column));
+            }
+        }
+
+        foreach (var row in Database.Query("SELECT copy, nodes, edges, cycles3, cycles4 FROM expectations WHERE cell = ?1", cell))
+        {
+            var counts = new ExpectedCounts(row.GetInt64(1), row.GetDouble(2), row.GetDouble(3), row.GetDouble(4));
+            batch.Expectations.Add((row.GetInt32(0), counts));
+        }
+
+        AddSumsTo(batch);
+        return batch;
+    }
 
     private T Guard<T>(Func<T> read)
     {

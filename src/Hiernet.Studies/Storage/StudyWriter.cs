@@ -26,19 +26,7 @@ internal sealed class StudyWriter : IDisposable
         {
             if (!StudyFile.Exists(path))
             {
-                Writing(
-                    path,
-                    () =>
-                        AtomicFile.Replace(
-                            path,
-                            temporary =>
-                            {
-                                using var database = Sql.Open(temporary);
-                                StudySchema.Create(database, study, shard);
-                                File.Delete(AtomicFile.Target(path) + "-journal"); // SQLite would apply a deleted study's journal to this one.
-                            }
-                        )
-                );
+                Writing(path, () => AtomicFile.Replace(path, temporary => Create(temporary, path, study, shard)));
             }
 
             file = StudyFile.Open(path);
@@ -122,6 +110,15 @@ internal sealed class StudyWriter : IDisposable
     {
         file?.Dispose();
         writerLock.Dispose();
+    }
+
+    private static void Create(string temporary, string path, Study study, Shard shard)
+    {
+        using var database = Sql.Open(temporary);
+        StudySchema.Create(database, study, shard);
+
+        // SQLite would apply a deleted study's journal to this one.
+        File.Delete(AtomicFile.Target(path) + "-journal");
     }
 
     private static void Writing(string path, Action write)

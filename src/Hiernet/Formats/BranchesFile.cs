@@ -21,13 +21,7 @@ internal static class BranchesFile
             {
                 if (Fields.Trim(line[range]) is [_, ..] field)
                 {
-                    counts.Add(
-                        Fields.Number(field) is >= 1 and <= NodeLinkTree.MaxBranching and var count && double.IsInteger(count)
-                            ? (int)count
-                            : throw new HiernetException(
-                                $"A child count is {Fields.Show(field)}; it must be from 1 to {NodeLinkTree.MaxBranching}."
-                            )
-                    );
+                    counts.Add(ChildCount(field));
                 }
             }
 
@@ -64,4 +58,11 @@ internal static class BranchesFile
 
         output.Flush();
     }
+
+    private static int ChildCount(ReadOnlySpan<byte> field) =>
+        Fields.Number(field) is >= 1 and <= NodeLinkTree.MaxBranching and var count && double.IsInteger(count)
+            ? (int)count
+            : throw new HiernetException(
+                $"A child count is {Fields.Show(field)}; it must be from 1 to {NodeLinkTree.MaxBranching}."
+            );
 }

@@ -31,12 +31,14 @@ internal static class MatrixText
                 rowLabels.Add(file.Decode(fields.Current));
             }
 
-            weights +=
-                rows < size
-                    ? ReadRow(fields, rows, layout, edges)
-                    : throw new HiernetException(
-                        $"The matrix has {size} columns but more rows. If this is a list of edges, add --from edges."
-                    );
+            if (rows == size)
+            {
+                throw new HiernetException(
+                    $"The matrix has {size} columns but more rows. If this is a list of edges, add --from edges."
+                );
+            }
+
+            weights += ReadRow(fields, rows, layout, edges);
         }
 
         if (rows < size)

@@ -38,17 +38,14 @@ internal static class NameSlips
     private static string Outline(string label)
     {
         var name = label.TrimStart('0').TrimEnd('.');
-        return string.Concat(
-            name.Select(
-                (letter, place) =>
-                    letter switch
-                    {
-                        _ when name.ElementAtOrDefault(place + 1) is >= '\u0300' and <= '\u036F' => "",
-                        >= '\u00C0' and <= '\u036F' => "?",
-                        >= '\uFF01' and <= '\uFF5E' => $"{char.ToLowerInvariant((char)(letter - 0xFEE0))}",
-                        _ => $"{char.ToLowerInvariant(letter)}",
-                    }
-            )
-        );
+        string Plain(char letter, int place) =>
+            letter switch
+            {
+                _ when name.ElementAtOrDefault(place + 1) is >= '\u0300' and <= '\u036F' => "",
+                >= '\u00C0' and <= '\u036F' => "?",
+                >= '\uFF01' and <= '\uFF5E' => $"{char.ToLowerInvariant((char)(letter - 0xFEE0))}",
+                _ => $"{char.ToLowerInvariant(letter)}",
+            };
+        return string.Concat(name.Select(Plain));
     }
 }

@@ -27,56 +27,57 @@ internal static class NetworkReader
     {
         var levels = InputFile.Read(partition, partitionName, options, BranchesFile.Read);
         var nodes = (int)BranchesFile.Nodes(levels);
-        return InputFile.Read(
-            stream,
-            name,
-            options,
-            file =>
-            {
-                var network = Read(file, nodes, work);
-                try
-                {
-                    return network is not Graph graph ? network
-                        : graph.Nodes == nodes ? TreeFitter.Fit(graph, levels, work.Silent)
-                        : throw new HiernetException(
-                            $"That has {Wording.Count(nodes, "node")}, numbered from 0, "
-                                + $"but with this file there are {graph.Nodes}."
-                        );
-                }
-                catch (HiernetException error)
-                {
-                    throw file.Error(null, $"It does not fit the blocks of {Wording.Printable(partitionName)}. {error.Message}");
-                }
-            }
-        );
+        return InputFile.Read(stream, name, options, file => Fit(Read(file, nodes, work), levels, file, partitionName, work));
+    }
+
+    private static Network Fit(Network network, List<int[]> levels, InputFile file, string partitionName, Work work)
+    {
+        HiernetException Misfit(string cause) =>
+            file.Error(null, $"It does not fit the blocks of {Wording.Printable(partitionName)}. {cause}");
+        if (network is not Graph graph)
+        {
+            return network;
+        }
+
+        if (BranchesFile.Nodes(levels) is var nodes && nodes != graph.Nodes)
+        {
+            throw Misfit(
+                $"That has {Wording.Count(nodes, "node")}, numbered from 0, but with this file there are {graph.Nodes}."
+            );
+        }
+
+        try
+        {
+            return TreeFitter.Fit(graph, levels, work.Silent);
+        }
+        catch (HiernetException error)
+        {
+            throw Misfit(error.Message);
+        }
     }
 
     private static Network Read(InputFile file, int knownNodes, Work work)
     {
-        switch (
-            file.Options.Format ?? (FileNames.FormatOf(file.Name) is { } named and not NetworkFormat.Edges ? named : Sniff(file))
-        )
+        // The extensions of edge lists are used for anything, so they settle nothing.
+        var format =
+            file.Options.Format ?? (FileNames.FormatOf(file.Name) is { } named and not NetworkFormat.Edges ? named : Sniff(file));
+        return format switch
         {
-            case NetworkFormat.Json:
-                return TreeJsonReader.Read(file, work);
-            case NetworkFormat.Hnet:
-                return HnetFile.Read(file, work);
-            case NetworkFormat.MatrixMarket:
-                return MatrixMarket.Read(file, work);
-            case NetworkFormat.GraphML:
-                return GraphMLReader.Read(file, work);
-            case var format:
-                var sample = new TextSample(file);
-                return
-                    format == NetworkFormat.Matrix
-                    || (
-                        format is null
-                        && FileNames.Extension(file.Name) is not (".edges" or ".edgelist")
-                        && MatrixSigns.AreIn(sample)
-                    )
-                    ? MatrixText.Read(file, sample, work)
-                    : EdgeListReader.Read(file, sample, knownNodes, work);
-        }
+            NetworkFormat.Json => TreeJsonReader.Read(file, work),
+            NetworkFormat.Hnet => HnetFile.Read(file, work),
+            NetworkFormat.MatrixMarket => MatrixMarket.Read(file, work),
+            NetworkFormat.GraphML => GraphMLReader.Read(file, work),
+            _ => ReadDelimited(file, format, knownNodes, work),
+        };
+    }
+
+    private static Graph ReadDelimited(InputFile file, NetworkFormat? format, int knownNodes, Work work)
+    {
+        var sample = new TextSample(file);
+        var isOpen = format is null && FileNames.Extension(file.Name) is not (".edges" or ".edgelist");
+        return format == NetworkFormat.Matrix || (isOpen && MatrixSigns.AreIn(sample))
+            ? MatrixText.Read(file, sample, work)
+            : EdgeListReader.Read(file, sample, knownNodes, work);
     }
 
     /// <summary>
@@ -91,24 +92,16 @@ internal static class NetworkReader
 
         var head = Encoding.Latin1.GetString(file.Text.Peek(256)).TrimStart().ToLowerInvariant();
         bool Starts(params string[] texts) => texts.Any(text => head.StartsWith(text, StringComparison.Ordinal));
-        return Starts(
-                "*vertices",
-                "*network",
-                "graph [",
-                "graph\n[",
-                "creator \"",
-                "digraph ",
-                "graph {",
-                "graph g {",
-                "strict graph",
-                "[[",
-                "array("
-            )
-                ? throw new HiernetException(
-                    "This looks like Pajek, GML, DOT or a printed array, which are not read. "
-                        + $"The formats are: {string.Join(", ", FileNames.Formats)}."
-                )
-            : Starts("{") ? NetworkFormat.Json
+        var isPajekOrGml = Starts("*vertices", "*network", "graph [", "graph\n[", "creator \"");
+        if (isPajekOrGml || Starts("digraph ", "graph {", "graph g {", "strict graph") || Starts("[[", "array("))
+        {
+            throw new HiernetException(
+                "This looks like Pajek, GML, DOT or a printed array, which are not read. "
+                    + $"The formats are: {string.Join(", ", FileNames.Formats)}."
+            );
+        }
+
+        return Starts("{") ? NetworkFormat.Json
             : Starts("<?xml", "<graphml", "<!") ? NetworkFormat.GraphML
             : MatrixMarket.Banner(file) is not null ? NetworkFormat.MatrixMarket
             : null;

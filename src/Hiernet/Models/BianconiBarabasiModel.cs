@@ -53,17 +53,8 @@ public sealed class BianconiBarabasiModel(int nodes, int attach, Fitness fitness
 
     private protected override (int Nodes, int? Levels) AddEdges(Drawing drawing)
     {
-        double[]? fitnesses =
-            fitness == Fitness.Constant
-                ? null
-                :
-                [
-                    .. Enumerable
-                        .Range(0, nodes)
-                        .Select(_ =>
-                            fitness == Fitness.Uniform ? drawing.Random.Unit() : -PortableMath.Log(drawing.Random.Unit())
-                        ),
-                ];
+        double DrawFitness() => fitness == Fitness.Uniform ? drawing.Random.Unit() : -PortableMath.Log(drawing.Random.Unit());
+        double[]? fitnesses = fitness == Fitness.Constant ? null : [.. Enumerable.Range(0, nodes).Select(_ => DrawFitness())];
         BarabasiAlbertModel.Grow(nodes, attach, fitnesses, drawing.Random, drawing.Edges, drawing.Work);
         return (nodes, null);
     }

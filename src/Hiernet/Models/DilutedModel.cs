@@ -42,22 +42,7 @@ public sealed class DilutedModel(BlockModel blocks) : GraphModel("diluted-" + bl
     internal override (double Nodes, double Density) Means(ulong seed, Work work) =>
         blocks is RegularModel
             ? base.Means(seed, work)
-            : AverageOverPartitions(copy =>
-            {
-                var forest = blocks.Draw(seed, copy, work).AsTree(work).Forest;
-                var cluster = new Cluster();
-                var edges = 0.0;
-                foreach (var (level, index) in forest.Clusters)
-                {
-                    var count = cluster.Load(forest, level, index).Count;
-                    var chance = blocks.Rule.Probability(forest.Size(level, index));
-                    edges += Enumerable
-                        .Range(0, count)
-                        .Sum(i => Enumerable.Range(0, i).Sum(j => MeanAcross(chance, (double)cluster.Size(i) * cluster.Size(j))));
-                }
-
-                return new ExpectedCounts(forest.Leaves, edges, 0, 0);
-            });
+            : AverageOverPartitions(copy => MeanEdgesOf(blocks.Draw(seed, copy, work).AsTree(work).Forest));
 
     private protected override (int Nodes, int? Levels) AddEdges(Drawing drawing)
     {
@@ -85,6 +70,24 @@ public sealed class DilutedModel(BlockModel blocks) : GraphModel("diluted-" + bl
         }
 
         return (forest.Leaves, forest.Height);
+    }
+
+    private ExpectedCounts MeanEdgesOf(Forest partition)
+    {
+        var cluster = new Cluster();
+        var edges = 0.0;
+        foreach (var (level, index) in partition.Clusters)
+        {
+            cluster.Load(partition, level, index);
+            var chance = blocks.Rule.Probability(partition.Size(level, index));
+            double ToEarlier(int child) =>
+                Enumerable
+                    .Range(0, child)
+                    .Sum(earlier => MeanAcross(chance, (double)cluster.Size(child) * cluster.Size(earlier)));
+            edges += Enumerable.Range(0, cluster.Count).Sum(ToEarlier);
+        }
+
+        return new ExpectedCounts(partition.Leaves, edges, 0, 0);
     }
 
     /// <summary>The mean edges between two children with so many pairs of nodes, over their link bit too.</summary>

@@ -28,12 +28,16 @@ public sealed class RegularModel : BlockModel
         Parameter.Nodes.Within(nodes, 1, long.MaxValue);
         var powers = Powers(branching);
         var levels = powers.BinarySearch(nodes);
-        return levels >= 0
-            ? new RegularModel(branching, levels, (Parameter.Nodes, nodes), mu)
-            : throw new HiernetException(
-                $"nodes is {nodes}, which is no power of the branching index {branching}, as the regular model needs. "
-                    + $"Nearest: {string.Join(" and ", powers.Index().Skip(~levels - 1).Take(2).Select(power => $"{power.Item} ({branching}^{power.Index})"))}."
-            );
+        if (levels >= 0)
+        {
+            return new RegularModel(branching, levels, (Parameter.Nodes, nodes), mu);
+        }
+
+        var nearest = powers.Index().Skip(~levels - 1).Take(2).Select(power => $"{power.Item} ({branching}^{power.Index})");
+        throw new HiernetException(
+            $"nodes is {nodes}, which is no power of the branching index {branching}, as the regular model needs. "
+                + $"Nearest: {string.Join(" and ", nearest)}."
+        );
     }
 
     /// <summary>The model with a number of levels, such that N stays below 2^63.</summary>

@@ -50,13 +50,8 @@ internal static class TreeFitter
                 degrees[node] += count;
                 if (rows.PlaceOf(node, first + count) - rows.PlaceOf(node, first) != count)
                 {
-                    throw Mismatch(
-                        tree,
-                        node,
-                        Enumerable.Range(first, count).First(other => !rows.IsEdge(node, other)),
-                        "are not joined",
-                        "are"
-                    );
+                    var missing = Enumerable.Range(first, count).First(other => !rows.IsEdge(node, other));
+                    throw Mismatch(tree, node, missing, "are not joined", "are");
                 }
             }
         );

@@ -14,18 +14,12 @@ internal readonly record struct Bins(int Number, (double Low, double High)? Rang
     /// <summary>How far below an edge an eigenvalue counts as on it: well above rounding, for a spectrum of this size.</summary>
     public static double Tolerance(double largest) => 1e-11 + (2e-13 * largest);
 
-    public static Bins Covering(double largest, bool isCentered, AnalysisOptions options) =>
-        new(
-            options.Bins,
-            options.Range,
-            isCentered,
-            options.Range is null
-                ? 1
-                    + Math.ILogB(
-                        Math.Max(1, largest) * (1 + 1e-9) / (isCentered ? Math.Max(0.5, options.Bins / 2) : options.Bins)
-                    )
-                : 0
-        );
+    public static Bins Covering(double largest, bool isCentered, AnalysisOptions options)
+    {
+        var binsAboveZero = isCentered ? Math.Max(0.5, options.Bins / 2) : options.Bins;
+        var leastWidth = Math.Max(1, largest) * (1 + 1e-9) / binsAboveZero;
+        return new Bins(options.Bins, options.Range, isCentered, options.Range is null ? 1 + Math.ILogB(leastWidth) : 0);
+    }
 
     /// <summary>The histogram of some ascending values.</summary>
     public Histogram Count(double[] ascending, double largest)

@@ -27,26 +27,16 @@ public sealed class PropertyValues
     public T Get<T>(Property<T> property) => (T)this[property]!;
 
     /// <summary>The same, with entry i of each list by node taken from the given place.</summary>
-    internal PropertyValues Reordered(int[] places) =>
-        new(
-            properties,
-            [
-                .. properties.Zip(
-                    values,
-                    (property, value) =>
-                        value switch
-                        {
-                            long[] list when property.Kind == PropertyKind.NodeList => Array.ConvertAll(
-                                places,
-                                place => list[place]
-                            ),
-                            double[] list when property.Kind == PropertyKind.NodeList => Array.ConvertAll(
-                                places,
-                                place => list[place]
-                            ),
-                            _ => value,
-                        }
-                ),
-            ]
-        );
+    internal PropertyValues Reordered(int[] places)
+    {
+        T[] Reorder<T>(T[] list) => Array.ConvertAll(places, place => list[place]);
+        object? Of(Property property, object? value) =>
+            (property.Kind, value) switch
+            {
+                (PropertyKind.NodeList, long[] list) => Reorder(list),
+                (PropertyKind.NodeList, double[] list) => Reorder(list),
+                _ => value,
+            };
+        return new PropertyValues(properties, [.. properties.Zip(values, Of)]);
+    }
 }

@@ -30,15 +30,13 @@ internal static class Wording
     public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? '?' : c));
 
     /// <summary>The error for a name that is not known, with the nearest one that is.</summary>
-    public static HiernetException Unknown(string what, string name, IEnumerable<string> known) =>
-        new(
-            $"Unknown {what} {Quote(name)}. "
-                + (
-                    Nearest(name, known) is { } nearest
-                        ? $"Did you mean '{nearest}'?"
-                        : $"Choose from: {string.Join(", ", known)}."
-                )
-        );
+    public static HiernetException Unknown(string what, string name, IEnumerable<string> known)
+    {
+        var advice = Nearest(name, known) is { } nearest
+            ? $"Did you mean '{nearest}'?"
+            : $"Choose from: {string.Join(", ", known)}.";
+        return new HiernetException($"Unknown {what} {Quote(name)}. {advice}");
+    }
 
     public static string? Nearest(string name, IEnumerable<string> known)
     {

@@ -15,29 +15,27 @@ internal static class NodeSets
             analysis,
             Property.ConnectedSubgraphDistribution,
             rows => new ConnectedSearch(rows, analysis.Options.MaxSize),
-            (nodes, own) =>
-            {
-                var subsets = new BigInteger[own.Length];
-                for (var size = 1; size < own.Length; size++)
-                {
-                    subsets[size] = (size == 1 ? 1 : subsets[size - 1]) * (nodes - size + 1) / size;
-                }
-
-                return subsets;
-            }
+            (nodes, own) => Subsets(nodes, own.Length)
         );
 
     /// <summary>At most every set of up to K children is visited, at the price of a product of polynomials.</summary>
-    public static Demand Cost(NetworkShape shape, AnalysisOptions options) =>
-        shape.WithTree(
-            60,
-            children =>
-                children < 4
-                    ? 0
-                    : 30.0
-                        * options.MaxSize
-                        * Enumerable.Range(1, Math.Min(children, options.MaxSize)).Sum(size => Exact.Choose(children, size))
-        );
+    public static Demand Cost(NetworkShape shape, AnalysisOptions options)
+    {
+        double Sets(int children) =>
+            Enumerable.Range(1, Math.Min(children, options.MaxSize)).Sum(size => Exact.Choose(children, size));
+        return shape.WithTree(60, children => children < 4 ? 0 : 30.0 * options.MaxSize * Sets(children));
+    }
+
+    private static BigInteger[] Subsets(long nodes, int length)
+    {
+        var subsets = new BigInteger[length];
+        for (var size = 1; size < length; size++)
+        {
+            subsets[size] = (size == 1 ? 1 : subsets[size - 1]) * (nodes - size + 1) / size;
+        }
+
+        return subsets;
+    }
 
     /// <summary>A polynomial lists counts by size. The choices say what a child can add to a set that spans several.</summary>
     private static Distribution Count(
@@ -58,37 +56,31 @@ internal static class NodeSets
         var ofNode = new BigInteger[length];
         var searches = new Dictionary<Rows, SubgraphSearch>();
         products[0][0] = ofNode[1] = 1;
-        return Distribution.FromCounts(
-            shapes.Fold(
-                ofNode,
-                (shape, children) =>
-                {
-                    var total = new BigInteger[length];
-                    var parts = children
-                        .Select((own, child) => choices(shapes.Shapes[shape.Children[child]].Nodes, own))
-                        .ToArray();
-                    var finder = CollectionsMarshal.GetValueRefOrAddDefault(searches, shape.Links, out _) ??= search(shape.Links);
-                    finder.VisitAll(
-                        (size, child) =>
-                        {
-                            for (var nodes = size; nodes < length; nodes++)
-                            {
-                                products[size][nodes] = 0;
-                                for (var before = size - 1; before < (size == 1 ? 1 : nodes); before++)
-                                {
-                                    products[size][nodes] += products[size - 1][before] * parts[child][nodes - before];
-                                }
+        BigInteger[] Join(Shape shape, BigInteger[][] children)
+        {
+            var parts = children.Select((own, child) => choices(shapes.Shapes[shape.Children[child]].Nodes, own)).ToArray();
+            var finder = CollectionsMarshal.GetValueRefOrAddDefault(searches, shape.Links, out _) ??= search(shape.Links);
+            var total = new BigInteger[length];
+            finder.VisitAll((size, child) => AddSet(size, children[child], parts[child], products, total), analysis.Work);
+            return total;
+        }
 
-                                total[nodes] += size == 1 ? children[child][nodes] : products[size][nodes];
-                            }
-                        },
-                        analysis.Work
-                    );
-                    return total;
-                },
-                analysis.Work
-            )
-        );
+        return Distribution.FromCounts(shapes.Fold(ofNode, Join, analysis.Work));
+    }
+
+    /// <summary>Counts a set of children, given its last. Row k of the products holds the choices of its first k children.</summary>
+    private static void AddSet(int size, BigInteger[] own, BigInteger[] choices, BigInteger[][] products, BigInteger[] total)
+    {
+        for (var nodes = size; nodes < total.Length; nodes++)
+        {
+            products[size][nodes] = 0;
+            for (var before = size - 1; before < (size == 1 ? 1 : nodes); before++)
+            {
+                products[size][nodes] += products[size - 1][before] * choices[nodes - before];
+            }
+
+            total[nodes] += size == 1 ? own[nodes] : products[size][nodes];
+        }
     }
 
     private sealed class CliqueSearch(Rows rows, int maxSize) : SubgraphSearch(rows, maxSize)
