@@ -12,17 +12,28 @@ internal static class StudyPresentation
     public static void Present(this Invocation call, (string Name, StudyData Data)[] studies, Report? report)
     {
         var summaries = call.WithProgress("Summing up", work => Array.ConvertAll(studies, study => study.Data.Summarize(work)));
+        try
+        {
+            Print(call, summaries);
+        }
+        finally
+        {
+            // The report is wanted even if the output's reader, such as `head`, has gone.
+            if (report is not null)
+            {
+                call.WithProgress("Plotting", work => report.Write(studies, summaries, work));
+                call.Terminal.Note($"The report is {Wording.Printable(report.PagePath)}.");
+            }
+        }
+    }
+
+    private static void Print(Invocation call, StudySummary[] summaries)
+    {
         EnsembleOutput.Write(summaries, call.Format, call.Terminal.Output);
         call.Terminal.Output.Flush();
         if (call.Format != OutputFormat.Text && summaries.Any(summary => summary.HasMissedLinks))
         {
             call.Terminal.Note($"Warning: some means are far below their expected values. {EnsembleOutput.MissedNote}");
-        }
-
-        if (report is not null)
-        {
-            call.WithProgress("Plotting", work => report.Write(studies, summaries, work));
-            call.Terminal.Note($"The report is {Wording.Printable(report.PagePath)}.");
         }
     }
 }

@@ -20,6 +20,7 @@ internal sealed class ChartPainter : IDisposable
     private readonly bool isDark;
     private readonly AxisLimits limits;
     private readonly List<(string Label, ChartPoint Point)> shown = [];
+    private readonly List<(int Style, LegendItem Item)> legend = [];
 
     public ChartPainter(Chart chart, bool isDark = false)
     {
@@ -39,7 +40,10 @@ internal sealed class ChartPainter : IDisposable
             chart.LogY
         );
         limits = new AxisLimits(left, right, bottom, top);
+
+        // Fits are drawn on top, but stand below their own series in the legend.
         chart.Series.OrderBy(series => series.Mark == Mark.Fit).ToList().ForEach(Add);
+        plot.Legend.ManualItems.AddRange(legend.OrderBy(entry => entry.Style).Select(entry => entry.Item).Take(MaxLegendEntries));
         List<string> notes = [.. chart.Notes];
         if (data.Count(point => double.IsFinite(point.Y) && !chart.CanShow(point)) is var hidden and > 0)
         {
@@ -52,7 +56,7 @@ internal sealed class ChartPainter : IDisposable
             : AxisTicks.Linear(left, right, visible.All(point => double.IsInteger(point.X)));
         plot.Axes.Left.TickGenerator = chart.LogY ? AxisTicks.Logarithmic(bottom, top) : AxisTicks.Linear(bottom, top, false);
         var lines = plot.Legend.ManualItems.SelectMany(item => item.LabelText.Split('\n')).ToArray();
-        Width = DataWidth + (lines.Length == 0 ? 0 : 70 + (int)(7.2 * lines.Max(line => line.Length)));
+        Width = DataWidth + (lines.Length == 0 ? 0 : 80 + (int)(7.2 * lines.Max(line => line.Length)));
         Height = Math.Max(MinHeight, 140 + (23 * lines.Length));
     }
 
@@ -176,15 +180,18 @@ internal sealed class ChartPainter : IDisposable
         }
 
         shown.AddRange(series.Mark == Mark.Fit ? [] : points.Select(point => (series.Label, point)));
-        if (series is { IsInLegend: true, Label: not "" } && plot.Legend.ManualItems.Count < MaxLegendEntries)
+        if (series is { IsInLegend: true, Label: not "" })
         {
-            plot.Legend.ManualItems.Add(
-                new LegendItem
-                {
-                    LabelText = series.Label,
-                    LineStyle = scatter.LineStyle,
-                    MarkerStyle = Marker(hasMarkers, 8),
-                }
+            legend.Add(
+                (
+                    series.Style,
+                    new LegendItem
+                    {
+                        LabelText = series.Label,
+                        LineStyle = scatter.LineStyle,
+                        MarkerStyle = Marker(hasMarkers, 8),
+                    }
+                )
             );
         }
     }

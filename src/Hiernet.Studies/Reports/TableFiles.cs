@@ -24,24 +24,21 @@ internal static partial class TableFiles
     {
         foreach (var table in PropertyTable.All(summary))
         {
+            var note = table.HasMissedLinks ? " $*$ " + EnsembleOutput.MissedNote : "";
+            var alignment = new string('l', table.TextColumns).PadRight(table.Headings.Length, 'r');
+            var rows = string.Join('\n', table.Rows(LatexNumber).Select(LatexRow));
             writer.WriteLine(
                 $$"""
                 \begin{table}
-                \centering\scriptsize\setlength{\tabcolsep}{3pt}
-                \caption{{{table.Property}}: {{summary.Caption}}.{{(
-                    table.HasMissedLinks ? " $*$ " + EnsembleOutput.MissedNote : ""
-                )}}}
-                \begin{tabular}{{{new string('l', table.TextColumns)}}{{new string(
-                    'r',
-                    table.Headings.Length - table.TextColumns
-                )}}}
+                \scriptsize\setlength{\tabcolsep}{3pt}
+                \caption{{{table.Property}}: {{summary.Caption}}.{{note}}}
+                \centerline{\begin{tabular}{{{alignment}}}
                 \hline
                 {{LatexRow(table.Headings)}}
                 \hline
-                {{string.Join(
-                    '\n', table.Rows(LatexNumber).Select(LatexRow))}}
+                {{rows}}
                 \hline
-                \end{tabular}
+                \end{tabular}}
                 \end{table}
 
                 """

@@ -47,9 +47,8 @@ internal sealed record MatrixLayout(int SkippedLines, bool HasRowLabels, int Siz
             var hasCorner = !names.Contains(header[0]);
             var size = header.Length - (hasCorner ? 1 : 0);
             var areLabels = header[0] == "" || !names.Any(TextSample.IsNumber);
-            var hasEntries = body.All(row =>
-                row.Skip(1).Take(2).All(field => TextSample.IsNumber(field) || TextSample.IsBlank(field))
-            );
+            var entries = body.SelectMany(row => row.Skip(1).Take(2)).ToArray();
+            var hasEntries = 2 * entries.Count(field => TextSample.IsNumber(field) || TextSample.IsBlank(field)) > entries.Length;
             if (areLabels && hasEntries && (hasCorner || body.Any(row => row.Length == size + 1)))
             {
                 return new MatrixLayout(titles + 1, true, size) { IsFramedByLabels = true };

@@ -34,6 +34,18 @@ public sealed class ProcessTests : IDisposable
     }
 
     [Fact]
+    public void A_report_is_written_even_if_the_output_is_closed()
+    {
+        using var process = shell.Start(
+            "ensemble --model regular -p 3 --levels 4 --mu 0.5 --copies 5 --seed 1 --report ~/report"
+        );
+        process.StandardOutput.Close();
+        process.WaitForExit();
+        Assert.Equal(0, process.ExitCode);
+        Assert.True(File.Exists(shell["report/index.html"]));
+    }
+
+    [Fact]
     public void Ctrl_C_gives_status_130_and_no_result()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs POSIX signals.");
