@@ -38,7 +38,8 @@ internal static partial class TableFiles
                 \hline
                 {{rows}}
                 \hline
-                \end{tabular}}
+                \end{tabular}%
+                }
                 \end{table}
 
                 """

@@ -6,13 +6,27 @@ namespace Hiernet;
 /// </summary>
 internal static class TreeCensus
 {
+    /// <summary>Serves small networks in turn. It is taken out while in use, since a progress callback may analyse too.</summary>
     [ThreadStatic]
     private static Workspace? kept;
 
     public static Census Take(IBlockedTree tree, Needs needs, Work work)
     {
+        if (!tree.HasSmallBlocks)
+        {
+            return Take(tree, needs, new Workspace(), work);
+        }
+
+        var space = kept ?? new Workspace();
+        kept = null;
+        var census = Take(tree, needs, space, work);
+        kept = space;
+        return census;
+    }
+
+    private static Census Take(IBlockedTree tree, Needs needs, Workspace top, Work work)
+    {
         // The top is the crown or, if there is none, the one block.
-        var top = tree.HasSmallBlocks ? kept ??= new Workspace() : new Workspace();
         var topForest = tree.Crown ?? tree.Block(0, top.Buffer, work);
         var census = new Census(tree.Nodes, tree.Levels);
         var goesDown = needs.HasAny(Needs.Nodes | Needs.Components | Needs.Distances);

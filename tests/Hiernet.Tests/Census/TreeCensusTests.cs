@@ -174,6 +174,15 @@ public class TreeCensusTests
         );
     }
 
+    [Fact]
+    public void A_progress_callback_may_analyse_another_network()
+    {
+        var model = IrregularModel.WithNodes(3, 500, 0.3);
+        var meddler = new Reporter(_ => model.Draw(2).Get(Property.MeanClustering));
+        var values = model.Draw(1).Analyze([Property.Triangles], null, meddler);
+        Assert.Equal(model.DrawTree(1).Get(Property.Triangles), values.Get(Property.Triangles));
+    }
+
     private sealed class FirstBlockOnly(Forest crown, Forest first) : IBlockedTree
     {
         public int Levels => first.Height + 1;
