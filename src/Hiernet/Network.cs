@@ -11,7 +11,7 @@ public abstract class Network
 {
     private protected Network(IReadOnlyList<string>? labels, string? source)
     {
-        Labels = labels;
+        Labels = labels is string[] array ? array.AsReadOnly() : labels;
         Source = source;
     }
 
@@ -45,7 +45,11 @@ public abstract class Network
     )
     {
         options ??= AnalysisOptions.Default;
-        var request = new Request([.. properties.Distinct()], options);
+        ArgumentNullException.ThrowIfNull(properties);
+        var request = new Request(
+            [.. properties.Distinct().Select(each => each ?? throw new ArgumentNullException(nameof(properties)))],
+            options
+        );
         request.Check(Shape);
         return new PropertyValues(
             request.Properties,

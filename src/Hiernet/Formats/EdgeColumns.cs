@@ -37,10 +37,10 @@ internal sealed record EdgeColumns(int SkippedLines, int From, int To, bool AreN
         var lacksFirstHeading =
             body.Length > 1
             && header.Length > 1
-            && header.All(EdgeHeader.IsEndName)
+            && header.All(Headings.MayNameEnd)
             && body.Index().All(row => row.Item.Length == header.Length + 1 && row.Item[0] == $"{row.Index + 1}");
         string[] headings = lacksFirstHeading ? ["", .. header] : header;
-        if (NamedEnds(headings) is var (from, to) && body.All(row => row.Length > to))
+        if (Headings.FindEnds(headings) is var (from, to) && body.All(row => row.Length > to))
         {
             return (from, to);
         }
@@ -53,20 +53,6 @@ internal sealed record EdgeColumns(int SkippedLines, int From, int To, bool AreN
         return filled is [var first, var second, ..] ? (first, second) : (start, start + 1);
     }
 
-    /// <summary>Of source_id, source_name and target_id, the first pairs with the one that ends alike.</summary>
-    private static (int From, int To)? NamedEnds(string[] headings)
-    {
-        var named = Enumerable.Range(0, headings.Length).Where(column => EdgeHeader.IsEndName(headings[column])).ToArray();
-        if (named is not [var first, var second, ..])
-        {
-            return null;
-        }
-
-        bool EndsAlike(int column) =>
-            headings[first].Length > 2 && headings[column].EndsWith(headings[first][^2..], StringComparison.OrdinalIgnoreCase);
-        return (first, named.Skip(1).FirstOrDefault(EndsAlike, second));
-    }
-
     /// <summary>"a -> b", Cytoscape's "a pp b" and DIMACS's "e 1 2" have a word that is no node.</summary>
     private static void RejectMarkers(string[][] body)
     {
@@ -76,7 +62,8 @@ internal sealed record EdgeColumns(int SkippedLines, int From, int To, bool AreN
             && body.All(row => row.Length > 2 && row[1] == marker)
             && (body.Length > 1 || !marker.Any(char.IsLetterOrDigit));
         var isDimacs = body.Any(row => row is ["p", _, _, _]) && body[^1] is ["e" or "a", _, _, ..];
-        if (hasMiddleMarker || isDimacs)
+        var isWeightedStar = body.All(row => row.Length > 2 && !TextSample.IsNumber(row[0]) && TextSample.IsNumber(row[2]));
+        if ((hasMiddleMarker && !isWeightedStar) || isDimacs)
         {
             throw new HiernetException(
                 "One of the first two columns looks like a marker, not a node. Say where the nodes are with "

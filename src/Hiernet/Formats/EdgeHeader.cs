@@ -1,9 +1,7 @@
-using System.Text.RegularExpressions;
-
 namespace Hiernet;
 
 /// <summary>Tells which of an edge list's first lines are titles and a header.</summary>
-internal static partial class EdgeHeader
+internal static class EdgeHeader
 {
     private const int MostLines = 10;
 
@@ -11,18 +9,14 @@ internal static partial class EdgeHeader
     public static int CountLines(TextSample sample) =>
         UpToNamedColumns(sample.Rows) ?? AboveNumbers(sample.Rows) ?? AboveNames(sample.Rows, sample.Delimiter);
 
-    /// <summary>Whether a heading names an end of the edges, as "source" and "node_2" do.</summary>
-    public static bool IsEndName(string field) => EndName().IsMatch(field);
-
     /// <summary>A line that names both ends is the header, and any lines above it that have another width are titles.</summary>
     private static int? UpToNamedColumns(string[][] rows)
     {
         for (var index = 0; index < Math.Min(MostLines, rows.Length); index++)
         {
             var row = rows[index];
-            var namesBothEnds =
-                row.Count(IsEndName) >= 2 || row.Take(2).Count(field => IsEndName(field) || Role().IsMatch(field)) == 2;
-            if (namesBothEnds && HasOwnWords(rows, index))
+            var namesBothEnds = row.Count(Headings.MayNameEnd) >= 2;
+            if (namesBothEnds && HasOwnWords(rows, index) && !IsLikeAnEdge(rows, index))
             {
                 // "i j" is a header above numbers, and an edge above names.
                 var isHeader = row.Any(field => field.Length > 1) || rows.Skip(index + 1).All(TextSample.StartsWithTwoNumbers);
@@ -83,10 +77,20 @@ internal static partial class EdgeHeader
 
         var namesWeights =
             !TextSample.IsNumber(third)
+            && third is not ("NA" or "NaN" or "nan")
             && HasOwnWords(rows, titles)
             && rows.Skip(titles + 1).All(row => row.Length > 2 && TextSample.IsNumber(row[2]));
         return first == "" || namesWeights ? titles + 1 : titles;
     }
+
+    /// <summary>"gene1 gene2" is an edge if it has a weight, or if gene3 follows.</summary>
+    private static bool IsLikeAnEdge(string[][] rows, int index) =>
+        Headings.Stem(rows[index][0]) is { } stem
+        && (
+            rows[index].Skip(2).Any(TextSample.IsNumber)
+            || rows.Skip(index + 1)
+                .Any(row => !row.SequenceEqual(rows[index]) && row.Take(2).Any(name => Headings.Stem(name) == stem))
+        );
 
     private static int CountLeading(string[][] rows, Func<int, bool> isLeading) =>
         Enumerable.Range(0, Math.Min(MostLines, rows.Length)).TakeWhile(isLeading).Count();
@@ -97,23 +101,4 @@ internal static partial class EdgeHeader
         var words = rows[index].Take(2).Where(field => !TextSample.IsNumber(field)).ToArray();
         return !rows.Skip(index + 1).Any(row => !row.SequenceEqual(rows[index]) && row.Take(2).Intersect(words).Any());
     }
-
-    [GeneratedRegex(
-        """
-            ^(?: [ijuv] | v[12] | id [\ _.-]? [12ab]
-               | (?:source|target|from|to|src|dst|dest|destination|head|tail|start|end|origin|sender|recipient|receiver)
-                 (?:[\ _.-]? (?:node|vertex))? (?:[\ _.-]? (?:id|name))?
-               | (?:node|vertex|gene|protein|interactor|residue|bin|name|person|user|author|character) [\ _.-]? (?:[12abijuv]|from|to)
-            )$
-            """,
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace
-    )]
-    private static partial Regex EndName();
-
-    /// <summary>Words that name an end in the first two columns, but may name an attribute elsewhere.</summary>
-    [GeneratedRegex(
-        "^(?:regulator|tf|gene|protein|bait|prey|ligand|receptor|substrate|product|parent|child)$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
-    private static partial Regex Role();
 }

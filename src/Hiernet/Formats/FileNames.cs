@@ -23,6 +23,16 @@ internal static class FileNames
             _ => null,
         };
 
+    /// <summary>Other extensions of edge lists are used for matrices too.</summary>
+    public static bool IsAlwaysEdges(string path) => Extension(path) is ".edges" or ".edgelist";
+
+    public static NetworkFormat? Checked(NetworkFormat? format) =>
+        format is not { } given || Enum.IsDefined(given)
+            ? format
+            : throw new HiernetException(
+                $"The format is {given}; it must be one of: {string.Join(", ", Enum.GetNames<NetworkFormat>())}."
+            );
+
     public static void RequireVersion(int found, int known)
     {
         if (found != known)

@@ -25,8 +25,11 @@ internal static class MatrixSigns
             || EndsInMatrix(sample, labelColumns: 1);
     }
 
+    /// <summary>In a wide header, gene1 and gene2 are more likely the labels of a matrix.</summary>
     private static bool NamesTwoEnds(string[] header) =>
-        header.Length <= UsualListWidth && header.Count(field => field.Length > 2 && EdgeHeader.IsEndName(field)) == 2;
+        header.Count(field =>
+            field.Length > 2 && Headings.NamesEnd(field) && (header.Length <= UsualListWidth || Headings.Stem(field) is null)
+        ) == 2;
 
     private static bool HasLabelsOnTwoSides(string[] header, string[][] body)
     {

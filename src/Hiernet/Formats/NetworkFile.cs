@@ -38,6 +38,8 @@ public static class NetworkFile
         CancellationToken cancellationToken = default
     )
     {
+        ArgumentNullException.ThrowIfNull(network);
+        ArgumentNullException.ThrowIfNull(path);
         var work = new Work(Environment.ProcessorCount, progress, cancellationToken);
         new NetworkWriter(network, path, format, work.Silent).WriteFile(work);
     }

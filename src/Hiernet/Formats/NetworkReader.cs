@@ -5,6 +5,7 @@ internal static class NetworkReader
 {
     public static Network Read(string path, ReadOptions options, Work work)
     {
+        ArgumentNullException.ThrowIfNull(path);
         using var stream = InputFile.OpenPath(path);
         var branches = BranchesFile.PathBeside(path);
         var mayHaveBranches =
@@ -74,7 +75,7 @@ internal static class NetworkReader
     private static Graph ReadDelimited(InputFile file, NetworkFormat? format, int knownNodes, Work work)
     {
         var sample = new TextSample(file);
-        var isOpen = format is null && FileNames.Extension(file.Name) is not (".edges" or ".edgelist");
+        var isOpen = format is null && !FileNames.IsAlwaysEdges(file.Name) && !sample.IsOurListOfNames;
         return format == NetworkFormat.Matrix || (isOpen && MatrixSigns.AreIn(sample))
             ? MatrixText.Read(file, sample, work)
             : EdgeListReader.Read(file, sample, knownNodes, work);

@@ -17,7 +17,14 @@ internal sealed class NetworkWriter
     public NetworkWriter(Network network, string name, NetworkFormat? format, Work work)
     {
         this.name = name;
-        this.format = format ?? FormatOf(name);
+        this.format = FileNames.Checked(format) ?? FormatOf(name);
+        if (this.format == NetworkFormat.Matrix && FileNames.IsAlwaysEdges(name))
+        {
+            throw new HiernetException(
+                $"A file named {Wording.Quote(name)} is read as a list of edges. End a matrix's name in .txt."
+            );
+        }
+
         var isTree = this.format is NetworkFormat.Json or NetworkFormat.Hnet;
         this.network = isTree || network is not Graph ? network.AsTree(work) : network;
         edges =
@@ -63,7 +70,7 @@ internal sealed class NetworkWriter
                 name,
                 stream =>
                 {
-                    Write(stream, work, hasBranches: true);
+                    Write(stream, work, isReadWithBranches: FileNames.Extension(name) == ".txt");
                     AtomicFile.Write(branches, partition => BranchesFile.Write(tree, partition));
                 }
             );
@@ -81,7 +88,7 @@ internal sealed class NetworkWriter
         }
     }
 
-    public void Write(Stream target, Work work, bool hasBranches = false)
+    public void Write(Stream target, Work work, bool isReadWithBranches = false)
     {
         using var gzip = FileNames.IsGzip(name) ? new GZipStream(target, CompressionLevel.Optimal, leaveOpen: true) : null;
         var stream = gzip ?? target;
@@ -103,7 +110,7 @@ internal sealed class NetworkWriter
             case NetworkFormat.GraphML:
                 GraphMLWriter.Write(network, stream, work);
                 break;
-            case NetworkFormat.Pairs when hasBranches && network.Labels is null && edges > 0:
+            case NetworkFormat.Pairs when isReadWithBranches && network.Labels is null && edges > 0:
                 EdgeListWriter.WriteNumbers(network, ' ', text, work);
                 break;
             default:

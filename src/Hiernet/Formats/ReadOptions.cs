@@ -4,7 +4,11 @@ namespace Hiernet;
 public sealed record ReadOptions
 {
     /// <summary>The format.</summary>
-    public NetworkFormat? Format { get; init; }
+    public NetworkFormat? Format
+    {
+        get;
+        init => field = FileNames.Checked(value);
+    }
 
     /// <summary>The encoding of text that has no byte-order mark.</summary>
     public Encoding? Encoding { get; init; }

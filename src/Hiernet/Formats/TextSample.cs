@@ -25,6 +25,7 @@ internal sealed partial class TextSample
 
             IsWhole = isAll && lines.Count < MostLines;
             IsOurs = reader.Declared.Count is not null;
+            IsOurListOfNames = reader.Declared.EdgesUseLabels;
         }
 
         Delimiter = file.Options.Delimiter is { } given
@@ -50,6 +51,9 @@ internal sealed partial class TextSample
 
     /// <summary>Whether Hiernet's own comments precede the data, which then has no header.</summary>
     public bool IsOurs { get; }
+
+    /// <summary>Whether those comments say that the data is edges between labels.</summary>
+    public bool IsOurListOfNames { get; }
 
     public static double? Number(string field) => Fields.Number(Encoding.Latin1.GetBytes(field));
 

@@ -41,6 +41,7 @@ public sealed class Graph : Network
 
     internal static Graph From(Network network, Work work)
     {
+        ArgumentNullException.ThrowIfNull(network);
         if (network is Graph graph)
         {
             return graph;
@@ -114,6 +115,7 @@ public sealed class Graph : Network
 
     private static Rows Build(int nodes, IEnumerable<(int From, int To)> edges)
     {
+        ArgumentNullException.ThrowIfNull(edges);
         Parameter.Nodes.Within(nodes, 1, MaxNodes);
         var builder = new GraphBuilder();
         foreach (var (from, to) in edges)

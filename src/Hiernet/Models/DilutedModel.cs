@@ -5,7 +5,8 @@ namespace Hiernet;
 /// two children is joined with the cluster's probability k^-μ, and one uniform pair is if none was.
 /// </summary>
 /// <param name="blocks">The model of the tree. A seed draws the same tree here as there.</param>
-public sealed class DilutedModel(BlockModel blocks) : GraphModel("diluted-" + blocks.Name, [.. blocks.Arguments])
+public sealed class DilutedModel(BlockModel blocks)
+    : GraphModel("diluted-" + (blocks ?? throw new ArgumentNullException(nameof(blocks))).Name, [.. blocks.Arguments])
 {
     internal static ModelKind RegularKind { get; } = KindOf(RegularModel.Kind);
 

@@ -14,6 +14,14 @@ public abstract class GraphModel : Model
 
     private protected virtual bool HasLevels => false;
 
+    /// <summary>The graph that a seed and a copy name: the same on every machine and in every later version.</summary>
+    /// <param name="seed">Names an ensemble.</param>
+    /// <param name="copy">Names one graph of that ensemble, from 0.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="HiernetException">The graph does not fit in memory.</exception>
+    public new Graph Draw(ulong seed, long copy = 0, CancellationToken cancellationToken = default) =>
+        (Graph)base.Draw(seed, copy, cancellationToken);
+
     internal override (double Nodes, double Density) Means(ulong seed, Work work) =>
         (MeanNodes, MeanEdges / (MeanNodes * (MeanNodes - 1) / 2));
 

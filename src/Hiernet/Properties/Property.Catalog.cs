@@ -140,7 +140,7 @@ public abstract partial class Property
         {
             Axes = ("degree", "nodes"),
             Needs = Needs.DegreeTally,
-            Cost = PerNode(16),
+            BytesPerNode = 16,
         };
 
     /// <summary>The nodes that lie on each number of triangles.</summary>
@@ -153,7 +153,7 @@ public abstract partial class Property
         {
             Axes = ("triangle count", "nodes"),
             Needs = Needs.TriangleTally,
-            Cost = PerNode(48),
+            BytesPerNode = 48,
         };
 
     /// <summary>The nodes with each clustering, rounded to 3 decimals (ties to even).</summary>
@@ -190,7 +190,7 @@ public abstract partial class Property
         {
             Axes = ("node", "degree"),
             Needs = Needs.DegreeList,
-            Cost = PerNode(8),
+            BytesPerNode = 8,
         };
 
     /// <summary>The triangles through each node.</summary>
@@ -199,7 +199,7 @@ public abstract partial class Property
         {
             Axes = ("node", "triangles"),
             Needs = Needs.TriangleList,
-            Cost = PerNode(8),
+            BytesPerNode = 8,
         };
 
     /// <summary>The fraction of pairs of each node's neighbours that are joined; 0 below degree 2.</summary>
@@ -212,7 +212,7 @@ public abstract partial class Property
         {
             Axes = ("node", "clustering"),
             Needs = Needs.ClusteringList,
-            Cost = PerNode(8),
+            BytesPerNode = 8,
         };
 
     /// <summary>The simple cycles of each length, up to the maximum size.</summary>
@@ -357,7 +357,4 @@ public abstract partial class Property
             Needs = Needs.DegreeList,
             Cost = TreeProduct.Cost,
         };
-
-    private static Func<NetworkShape, AnalysisOptions, Demand> PerNode(double bytes) =>
-        (shape, _) => new Demand(bytes * shape.Nodes);
 }

@@ -47,7 +47,10 @@ public abstract partial class Property
 
     internal bool IsTotal { get; init; }
 
-    /// <summary>The memory and time that the property takes beyond the shared passes.</summary>
+    /// <summary>The memory that the shared passes take for this property alone.</summary>
+    internal double BytesPerNode { get; init; }
+
+    /// <summary>The memory and time of a property that has an algorithm of its own, beyond the shared passes.</summary>
     internal Func<NetworkShape, AnalysisOptions, Demand>? Cost { get; init; }
 
     /// <summary>What to ask for instead when the cost is too high.</summary>
@@ -56,9 +59,12 @@ public abstract partial class Property
 
     /// <summary>The property with a name.</summary>
     /// <exception cref="HiernetException">There is none. The message gives the nearest name.</exception>
-    public static Property Named(string name) =>
-        Declared.Find(property => property.Name == name)
-        ?? throw Wording.Unknown("property", name, Declared.Select(property => property.Name));
+    public static Property Named(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        return Declared.Find(property => property.Name == name)
+            ?? throw Wording.Unknown("property", name, Declared.Select(property => property.Name));
+    }
 
     /// <inheritdoc/>
     public override string ToString() => Name;

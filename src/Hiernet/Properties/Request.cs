@@ -38,11 +38,12 @@ internal sealed class Request(Property[] properties, AnalysisOptions options)
         var bytes = needs == Needs.None && shape.Form != NetworkForm.Graph ? 0 : shape.CensusBytes;
         foreach (var property in properties)
         {
-            if (property.Cost?.Invoke(shape, options) is not { } demand)
+            if (property is { Cost: null, BytesPerNode: 0 })
             {
                 continue;
             }
 
+            var demand = property.Cost?.Invoke(shape, options) ?? new Demand(property.BytesPerNode * shape.Nodes);
             bytes += demand.Bytes;
             demand.Require($"'{property}' {size}", property.Advice);
             if (shape.Nodes > NodeLinkTree.MaxNodes)
@@ -76,5 +77,5 @@ internal sealed class Request(Property[] properties, AnalysisOptions options)
         return values;
     }
 
-    private static bool IsCostly(Property property) => property.Cost is not null && property.Needs == Needs.None;
+    private static bool IsCostly(Property property) => property.Cost is not null;
 }

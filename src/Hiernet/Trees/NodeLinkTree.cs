@@ -136,6 +136,8 @@ public sealed class NodeLinkTree : Network, IClusterSource
 
     private static Forest Build(IReadOnlyList<IReadOnlyList<int>> branch, IReadOnlyList<IReadOnlyList<string>> bitmap)
     {
+        ArgumentNullException.ThrowIfNull(branch);
+        ArgumentNullException.ThrowIfNull(bitmap);
         TreeBuilder.CheckLevels(branch.Count, bitmap.Count);
         var builder = new TreeBuilder();
         for (var number = 1; number <= branch.Count; number++)

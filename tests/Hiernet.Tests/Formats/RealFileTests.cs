@@ -43,6 +43,10 @@ public sealed class RealFileTests : IDisposable
     [InlineData("a.csv", ",a,b,c,d\na,,1,1,0\nb,1,NA,1,0\nc,1,1,-,1\nd,0,0,1,\n", "a,b,c,d")]
     [InlineData("a.csv", ",a,b,c,d\na,1,0.5,0.2,0\nb,0.5,1,7,0\nc,0.2,7,1,3\nd,0,0,3,1\n", "a,b,c,d")]
     [InlineData("a.csv", "Contacts\ngene,a,b,c,d\na,,1,1,\nb,1,,1,\nc,1,1,,1\nd,,,1,\n", "a,b,c,d")]
+    [InlineData("a.csv", "tf,target,source\na,b,x\nb,c,x\na,c,y\nc,d,y\n", "a,b,c,d")]
+    [InlineData("a.csv", "score,tf,target\n0.5,a,b\n0.7,b,c\n0.1,a,c\n0.2,c,d\n", "a,b,c,d")]
+    [InlineData("a.csv", "airport1,airport2,start,end\na,b,1,2\nb,c,1,2\na,c,1,2\nc,d,1,2\n", "a,b,c,d")]
+    [InlineData("a.csv", "source,target,w,x,y\n0,1,1,0,1\n1,2,1,1,1\n0,2,1,0,0\n2,3,1,1,0\n", "")]
     [InlineData("a.csv", "regulator,target\na,b\nb,c\na,c\nc,d\n", "a,b,c,d")]
     [InlineData("a.txt", "4\n0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0 1 0\n", "")]
     [InlineData("a.edges", "u v\nv w\nu w\nw x\n", "u,v,w,x")]
@@ -69,6 +73,34 @@ public sealed class RealFileTests : IDisposable
             Assert.Equal([2, 2, 3, 1], network.Get(Property.Degree));
             Assert.Equal(labels, string.Join(',', network.Labels ?? []));
         }
+    }
+
+    [Theory]
+    [InlineData("node1 node2\nnode3 node4\nnode4 node5\n", 5)]
+    [InlineData("GeneA,GeneB\nGeneC,GeneD\nGeneD,GeneE\n", 5)]
+    [InlineData("user1,user2,5\nann,bob,1\nbob,cy,2\n", 5)]
+    [InlineData("A,B,NA\nC,D,1\nD,E,2\n", 5)]
+    [InlineData("ann,hub,3\nbob,hub,1\ncy,hub,2\n", 4)]
+    public void An_edge_is_not_taken_for_a_header_or_a_marker(string text, long nodes)
+    {
+        var network = NetworkFile.Read(shell.Write("a.csv", text));
+        Assert.Equal((nodes, 3), (network.Nodes, (int)network.Get(Property.Edges)));
+    }
+
+    [Fact]
+    public void A_file_that_is_read_without_its_partition_loses_no_node()
+    {
+        const string Generate = "generate --model regular -p 3 --levels 3 --mu 1 --seed 1";
+        shell.Run($"{Generate} --to pairs -o ~/a.csv").Succeeded();
+        Assert.Equal(27, NetworkFile.Read(shell["a.csv"]).Nodes);
+        shell.Run($"{Generate} --to matrix -o ~/b.edges").Refused("is read as a list of edges");
+    }
+
+    [Fact]
+    public void An_unknown_format_is_refused()
+    {
+        Expect.Refusal("format is 99", () => NetworkFile.Write(Samples.Figure1.Tree, shell["a.json"], (NetworkFormat)99));
+        Expect.Refusal("format is 99", () => _ = new ReadOptions { Format = (NetworkFormat)99 });
     }
 
     [Fact]
