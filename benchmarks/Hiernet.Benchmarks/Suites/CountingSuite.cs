@@ -50,7 +50,7 @@ internal static class CountingSuite
         Bench.Table("Model", "Two threads against one", "Two separate processes against one");
         foreach (var model in Models)
         {
-            double Once(int threads) => Time(bench, model, 3, 19683, 1.5, $"--threads {threads}", runs: 1);
+            double Once(int threads) => Time(bench, model, 3, 19683, 3, $"--threads {threads}", runs: 1);
             var rounds = Enumerable
                 .Range(0, 3)
                 .Select(_ =>

@@ -8,6 +8,9 @@ internal sealed class EnsembleRunner(StudyData data, Action<Batch>? store = null
     /// <summary>How long a thread keeps results to itself.</summary>
     private const int BatchMilliseconds = 100;
 
+    /// <summary>Larger batches would go to the heap for large objects, where garbage lingers.</summary>
+    private const int BatchNumbers = 4000;
+
     private readonly Study study = data.Study;
     private readonly Lock gate = new();
     private long nextTicket,
@@ -42,7 +45,7 @@ internal sealed class EnsembleRunner(StudyData data, Action<Batch>? store = null
                 // With only a few large networks, the bar follows the progress inside the earliest.
                 var isLong = pending < 100 && share.Threads == whole.Threads;
                 batch.Compute(copy, isLong ? whole.Part((double)finished / pending, (finished + 1.0) / pending) : share);
-                if (isLong || Environment.TickCount64 >= due)
+                if (isLong || batch.Numbers.Count >= BatchNumbers || Environment.TickCount64 >= due)
                 {
                     Deliver(ref batch, whole);
                 }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using Microsoft.Data.Sqlite;
 
 namespace Hiernet.Studies;
@@ -13,6 +14,7 @@ internal sealed class StudyWriter : IDisposable
 
     private readonly ConcurrentQueue<Batch> waiting = [];
     private readonly Lock committing = new();
+    private readonly Stopwatch summing = new();
     private readonly WriterLock writerLock;
     private readonly StudyFile file;
     private readonly int[] finished;
@@ -87,7 +89,7 @@ internal sealed class StudyWriter : IDisposable
             batches.Add(batch);
         }
 
-        var start = Environment.TickCount64;
+        summing.Reset();
         Writing(
             file.Path,
             () =>
@@ -95,15 +97,18 @@ internal sealed class StudyWriter : IDisposable
                 using var transaction = file.Database.BeginTransaction();
                 foreach (var cell in batches.GroupBy(batch => batch.Cell))
                 {
-                    WriteCell(cell.Key, [.. cell]);
+                    WriteCopies(cell.Key, cell);
+                    summing.Start();
+                    WriteSums(cell.Key, cell);
+                    summing.Stop();
                 }
 
                 transaction.Commit();
             }
         );
 
-        // Large sums make commits slow, and then they come less often.
-        due = Environment.TickCount64 + Math.Max(CommitMilliseconds, 10 * (Environment.TickCount64 - start));
+        // Each commit rewrites the sums whole, so large ones make commits come less often.
+        due = Environment.TickCount64 + Math.Max(CommitMilliseconds, 10 * summing.ElapsedMilliseconds);
     }
 
     public void Dispose()
@@ -137,14 +142,12 @@ internal sealed class StudyWriter : IDisposable
         }
     }
 
-    private void WriteCell(int cell, List<Batch> batches)
+    private void WriteCopies(int cell, IEnumerable<Batch> batches)
     {
         // The file's columns may be in another order than this run's properties.
         var order = Array.ConvertAll(file.Study.Numbers, property => Array.IndexOf(Data.Study.Numbers, property));
         using var copies = new RowWriter(file.Database, "copies", 2 + order.Length);
         using var expectations = new RowWriter(file.Database, "expectations", 6);
-        var total = new Batch(Data.Study, cell);
-        file.AddSumsTo(total);
         foreach (var batch in batches)
         {
             for (var i = 0; i < batch.Copies.Count; i++)
@@ -166,6 +169,15 @@ internal sealed class StudyWriter : IDisposable
                     .Add(each.Counts.Cycles4)
             );
             finished[cell] += batch.Copies.Count;
+        }
+    }
+
+    private void WriteSums(int cell, IEnumerable<Batch> batches)
+    {
+        var total = new Batch(Data.Study, cell);
+        file.AddSumsTo(total);
+        foreach (var batch in batches)
+        {
             SeriesSum.AbsorbEach(total.Sums, batch.Sums);
         }
 

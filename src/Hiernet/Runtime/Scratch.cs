@@ -7,12 +7,12 @@ internal static class Scratch
     public const int Slack = Lanes.MaxCount * (ClusterLinks.MaxLaneChildren + 2);
 
     /// <summary>Makes room for some elements and the slack. What the buffer held may be lost.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T[] Reserve<T>(ref T[] buffer, int length)
     {
         if (buffer.Length < length + Slack)
         {
-            // A buffer that is outgrown once will be again, so it gets some room to spare.
-            buffer = new T[Math.Min(Array.MaxLength, (long)length + Slack + (buffer.Length > 0 ? length / 4 : 0))];
+            buffer = Allocate<T>(length, buffer.Length > 0);
         }
 
         return buffer;
@@ -29,4 +29,8 @@ internal static class Scratch
 
         return list[index];
     }
+
+    /// <summary>A buffer that is outgrown once will be again, so it gets some room to spare.</summary>
+    private static T[] Allocate<T>(int length, bool isOutgrown) =>
+        new T[Math.Min(Array.MaxLength, (long)length + Slack + (isOutgrown ? length / 4 : 0))];
 }
