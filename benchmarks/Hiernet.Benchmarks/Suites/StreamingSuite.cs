@@ -19,7 +19,7 @@ internal static class StreamingSuite
         );
 
         Bench.Table("Edges, 3- and 4-cycles, μ = 0.5", "One thread, s", "Two threads, s", "Ratio");
-        foreach (var model in new[] { "regular --levels 21", "irregular --nodes 3e9" })
+        foreach (var model in new[] { "regular --levels 21", "irregular --nodes 1e10" })
         {
             double On(int threads) =>
                 bench
@@ -28,8 +28,11 @@ internal static class StreamingSuite
                         1
                     )
                     .Seconds;
-            var one = On(1);
-            var two = On(2);
+
+            // Taking turns evens out a machine's drift.
+            var rounds = Enumerable.Range(0, 3).Select(_ => (One: On(1), Two: On(2))).ToArray();
+            var one = rounds.Min(round => round.One);
+            var two = rounds.Min(round => round.Two);
             Bench.Row(model, one, two, one / two);
         }
 

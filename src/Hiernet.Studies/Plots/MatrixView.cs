@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using SkiaSharp;
 
 namespace Hiernet.Studies;
@@ -41,7 +42,16 @@ internal sealed class MatrixView
 
     /// <summary>Row by row: 0 for no edge and 255 for all. Any edge at all is visible.</summary>
     public byte[] Shades() =>
-        Array.ConvertAll(cover, share => share <= 0 ? (byte)0 : (byte)Math.Min(255, 40.5 + (215 * Math.Sqrt(share))));
+        Array.ConvertAll(
+            cover,
+            share =>
+                share switch
+                {
+                    <= 0 => (byte)0,
+                    >= 1 => (byte)255,
+                    _ => (byte)(40.5 + (215 * Math.Sqrt(share))),
+                }
+        );
 
     public static void WritePicture(Network network, Stream stream, bool asSvg, Work work)
     {
@@ -144,15 +154,38 @@ internal sealed class MatrixView
         var x1 = Clip(column + columns - left);
         var y0 = Clip(row - top);
         var y1 = Clip(row + rows - top);
+        if (x1 <= x0)
+        {
+            return;
+        }
+
+        // Only the first and the last pixel of a line can be covered in part.
+        var first = (int)x0;
+        var last = (int)Math.Ceiling(x1) - 1;
         for (var y = (int)y0; y < y1; y++)
         {
             var share = density * (Math.Min(y1, y + 1) - Math.Max(y0, y));
-            for (var x = (int)x0; x < x1; x++)
+            var line = cover.AsSpan(y * Pixels, Pixels);
+            line[first] += (float)(share * (Math.Min(x1, first + 1) - x0));
+            if (last > first)
             {
-                cover[(y * Pixels) + x] += (float)(
-                    x >= x0 && x + 1 <= x1 ? share : share * (Math.Min(x1, x + 1) - Math.Max(x0, x))
-                );
+                line[last] += (float)(share * (x1 - last));
+                AddToEach(line[(first + 1)..last], (float)share);
             }
+        }
+    }
+
+    private static void AddToEach(Span<float> pixels, float share)
+    {
+        var vectors = MemoryMarshal.Cast<float, Vector<float>>(pixels);
+        foreach (ref var vector in vectors)
+        {
+            vector += new Vector<float>(share);
+        }
+
+        foreach (ref var pixel in pixels[(vectors.Length * Vector<float>.Count)..])
+        {
+            pixel += share;
         }
     }
 }
