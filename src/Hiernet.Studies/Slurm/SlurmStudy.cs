@@ -83,13 +83,10 @@ internal sealed class SlurmStudy(
         var merge = SlurmClient.Submit(
             new SlurmJob([.. Common(Name + "-merge", "merge.log"), .. dependency, .. userOptions], MergeCommands)
         );
-        return (
-                array is [var id]
-                    ? $"Submitted job {id} for {(missing.Length == 1 ? "shard" : "shards")} {Ranges(missing)} of {shards}.\n"
-                    : ""
-            )
-            + $"Submitted job {merge} to merge into {Wording.Printable(output)}.\nLogs are in "
-            + $"{Wording.Printable(Folder)}. If a task fails, run this command again.";
+        var noun = missing.Length == 1 ? "shard" : "shards";
+        var tasks = array is [var job] ? $"Submitted job {job} for {noun} {Ranges(missing)} of {shards}.\n" : "";
+        return $"{tasks}Submitted job {merge} to merge into {Wording.Printable(output)}.\n"
+            + $"Logs are in {Wording.Printable(Folder)}. If a task fails, run this command again.";
     }
 
     private static string FolderOf(string output) => output + ".shards";

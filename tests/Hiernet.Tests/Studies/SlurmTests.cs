@@ -52,6 +52,9 @@ public sealed partial class SlurmTests : IDisposable
         Tool("scancel", $"{job}_1");
         Tool("scontrol", "requeue", $"{job}_0");
         StudyFileTests.WaitFor(() => Tool("squeue", "--noheader", $"--jobs={job}_0", "--format=%T").Trim() == "PENDING");
+
+        // Slurm kills a job that starts again in the same second as its old credential was revoked.
+        Thread.Sleep(TimeSpan.FromSeconds(2));
         Tool("scontrol", "update", $"JobId={job}_0", "StartTime=now");
         StudyFileTests.WaitFor(() => !Tool("squeue", "--noheader", "--array", "--format=%i").Contains($"{job}_1"));
 
