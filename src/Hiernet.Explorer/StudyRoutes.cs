@@ -67,7 +67,7 @@ internal sealed class StudyRoutes(Folder folder, StudyQueue queue)
             {
                 json.WriteString("chart", chart.Name);
                 json.WriteStrings("charts", charts.Select(each => each.Name));
-                json.WriteStrings("columns", new CellColumns([.. cells.Select(cell => cell.Matches ?? cell)]).Varying);
+                json.WriteStrings("columns", CellColumns.ForPlots(cells).Varying);
             }
         );
     }

@@ -17,6 +17,9 @@ internal sealed class CellColumns(IReadOnlyCollection<Model> cells)
     /// <summary>What all cells have in common, in words.</summary>
     public string Shared => Label(cells.First(), All.Except(Varying));
 
+    /// <summary>In a plot a null model stands where the model that it matches does, so it adds no columns.</summary>
+    public static CellColumns ForPlots(IEnumerable<Model> cells) => new([.. cells.Select(cell => cell.Matches ?? cell)]);
+
     /// <summary>
     /// The empty string where a model lacks the parameter. A null model takes those that it lacks from the model that it
     /// matches.

@@ -10,7 +10,7 @@ internal sealed record PlotCell(CellSummary Summary, Dictionary<string, string> 
     public static List<PlotCell> Of(IReadOnlyList<(string Name, StudySummary Summary)> studies)
     {
         var models = studies.SelectMany(study => study.Summary.Study.Cells).ToArray();
-        var columns = new CellColumns([.. models.Select(model => model.Matches ?? model)]).All;
+        var columns = CellColumns.ForPlots(models).All;
         var names = studies.SelectMany(study => study.Summary.Study.Cells.Select(model => model.ToString()).Distinct()).ToArray();
         var hasTwins = names.Distinct().Count() < names.Length;
         PlotCell Place(CellSummary cell, string study) =>

@@ -36,7 +36,7 @@ internal sealed record PlotOptions(
 
     public static PlotOptions From(Form form, IReadOnlyCollection<Model> cells)
     {
-        var columns = new CellColumns([.. cells.Select(cell => cell.Matches ?? cell)]).All;
+        var columns = CellColumns.ForPlots(cells).All;
         string? Column(string field, string[] known) =>
             form[field] is { } name && !known.Contains(name)
                 ? throw Wording.Unknown($"parameter for --{field}", name, known)

@@ -39,6 +39,7 @@ internal static unsafe class LaneWalkCounter<T>
     private static ClosedWalks Count<TKind>(Level clusters, LevelWalks below, LevelWalks walks, int start, int end)
         where TKind : struct, IChildKind
     {
+        // Four more of even the shortest vectors leave room to align.
         var memory = stackalloc T[LaneChildren<T, TKind>.Vectors(clusters.MostChildren) + 4];
         var children = new LaneChildren<T, TKind>((T*)Lanes.Align(memory), clusters.MostChildren);
         ref uint firstChild = ref Lanes.Start(clusters.FirstChild),

@@ -111,13 +111,13 @@ internal static class MatrixText
                 continue;
             }
 
-            var entry = Fields.Number(field) ?? 0;
-            if (entry == 0 && !IsZero(field, column == row, layout))
+            var number = Fields.Number(field);
+            if (number is null && !StandsForZero(field, column == row, layout))
             {
                 throw new HiernetException($"Entry {column + 1} of the row is {Fields.Show(field)}, which is not a number.");
             }
 
-            if (entry != 0 && column < size)
+            if (number is { } entry and not 0 && column < size)
             {
                 edges.Add(row, column);
                 weights += entry == 1 ? 0 : 1;
@@ -133,10 +133,6 @@ internal static class MatrixText
             );
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsZero(ReadOnlySpan<byte> field, bool isOnDiagonal, MatrixLayout layout) =>
-        field is [(byte)'0']
-        || Fields.Number(field) == 0
-        || (field.IsEmpty && layout.IsFramedByLabels)
-        || (isOnDiagonal && TextSample.IsBlank(Encoding.Latin1.GetString(field)));
+    private static bool StandsForZero(ReadOnlySpan<byte> field, bool isOnDiagonal, MatrixLayout layout) =>
+        (field.IsEmpty && layout.IsFramedByLabels) || (isOnDiagonal && TextSample.IsBlank(Encoding.Latin1.GetString(field)));
 }

@@ -24,7 +24,14 @@ internal static class NetworkReader
     public static Network Read(Stream stream, string name, ReadOptions options, Work work) =>
         InputFile.Read(stream, name, options, file => Read(file, 0, work));
 
-    public static Network Read(Stream stream, string name, Stream partition, string partitionName, ReadOptions options, Work work)
+    private static Network Read(
+        Stream stream,
+        string name,
+        Stream partition,
+        string partitionName,
+        ReadOptions options,
+        Work work
+    )
     {
         var levels = InputFile.Read(partition, partitionName, options, BranchesFile.Read);
         var nodes = (int)BranchesFile.Nodes(levels);

@@ -54,10 +54,11 @@ internal sealed class NetworkWriter
     public void WriteFile(Work work)
     {
         var branches = BranchesFile.PathBeside(name);
+        var isReadWithBranches = FileNames.Extension(name) == ".txt";
         if (format is NetworkFormat.Matrix or NetworkFormat.Pairs && network is NodeLinkTree tree && !AtomicFile.IsDevice(name))
         {
             var owner = Path.ChangeExtension(branches, ".txt");
-            if (FileNames.Extension(name) != ".txt" && File.Exists(branches) && File.Exists(owner))
+            if (!isReadWithBranches && File.Exists(branches) && File.Exists(owner))
             {
                 throw new HiernetException(
                     $"{Wording.Printable(branches)} is the partition of {Wording.Printable(owner)}, and would be lost. "
@@ -70,12 +71,12 @@ internal sealed class NetworkWriter
                 name,
                 stream =>
                 {
-                    Write(stream, work, isReadWithBranches: FileNames.Extension(name) == ".txt");
+                    Write(stream, work, isReadWithBranches);
                     AtomicFile.Write(branches, partition => BranchesFile.Write(tree, partition));
                 }
             );
         }
-        else if (FileNames.Extension(name) == ".txt" && File.Exists(branches))
+        else if (isReadWithBranches && File.Exists(branches))
         {
             throw new HiernetException(
                 $"{Wording.Printable(branches)} would be taken for the partition of {Wording.Printable(name)}. "
