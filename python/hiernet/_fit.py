@@ -31,6 +31,7 @@ class Fit(Mapping[str, Any]):
         self._facts: dict[str, Any] = json.loads(reply.output)
         self._domains, self._tree = reply.table, None
         if self._domains:
+            # Taken now, since the map's file may have changed by the time that it is asked for.
             self._tree = stored(make(Call(["partition"], {"it": self._held}))[0], "a fitted partition", names)
 
     @cached_property

@@ -3,6 +3,7 @@ using Hiernet.Base.IO;
 using Hiernet.Base.Runtime;
 using Hiernet.Ensembles;
 using Hiernet.Studies.Forms;
+using Hiernet.Studies.Output;
 using Hiernet.Studies.Plots;
 using Hiernet.Studies.Storage;
 using Microsoft.Net.Http.Headers;
@@ -136,7 +137,7 @@ internal sealed class Call(HttpContext context, Folder folder)
         {
             var x = chart.Names?[(int)target.Point.X] ?? ((Number)target.Point.X).ForPeople();
             var y = ((Number)target.Point.Y).ForPeople();
-            var error = target.Point.Error > 0 ? $" ± {((Number)target.Point.Error).Brief()}" : "";
+            var error = target.Point.Error > 0 ? $" ± {target.Point.Error.Brief()}" : "";
             json.WriteNumber("x", Math.Round(target.X / painter.Width, 4));
             json.WriteNumber("y", Math.Round(target.Y / painter.Height, 4));
             json.WriteString("text", $"{target.Label}\n{chart.XLabel}: {x}\n{chart.YLabel}: {y}{error}".Trim());

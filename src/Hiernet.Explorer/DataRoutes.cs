@@ -71,7 +71,7 @@ internal sealed class DataRoutes(Folder folder, NetworkCache cache)
                             [
                                 .. new[] { domain.First, domain.Last, domain.Split }.Select(node => open.Network.NameOf(node)),
                                 $"{domain.Nodes}",
-                                Brief(domain.Strength),
+                                domain.Strength.Brief(),
                             ]
                         );
                     });
@@ -83,7 +83,7 @@ internal sealed class DataRoutes(Folder folder, NetworkCache cache)
                         "This is a tree, so only mu is fitted. The interval holds it 95 times in 100, if the links follow the law.",
                         [
                             ["", "mu", "from", "to"],
-                            ["", Brief(fit.Mu), Brief(fit.MuLow), Brief(fit.MuHigh)],
+                            ["", fit.Mu.Brief(), fit.MuLow.Brief(), fit.MuHigh.Brief()],
                         ],
                         command,
                         json
@@ -137,8 +137,6 @@ internal sealed class DataRoutes(Folder folder, NetworkCache cache)
             );
         });
     }
-
-    private static string Brief(double value) => ((Number)value).Brief();
 
     private static void WriteVerdict(string verdict, string[][] rows, string command, Utf8JsonWriter json)
     {

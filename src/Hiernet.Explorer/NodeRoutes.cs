@@ -94,7 +94,7 @@ internal sealed class NodeRoutes(NetworkCache cache)
             .SelectMany(chunk =>
                 chunk.FindAll(pair => (pair.From == row && pair.To == column) || (pair.From == column && pair.To == row))
             )
-            .Select(pair => double.IsNaN(pair.Weight) ? "missing" : ((Number)pair.Weight).Brief())
+            .Select(pair => double.IsNaN(pair.Weight) ? "missing" : pair.Weight.Brief())
             .Distinct()
             .Take(3)
             .ToArray();

@@ -50,11 +50,7 @@ internal sealed class Transfers(Terminal terminal, Channel channel, List<ArraySe
     private static string[]? Strings(ArraySegment<byte> json) =>
         json.Count == 0 ? null : [.. JsonElement.Parse(json).EnumerateArray().Select(each => each.GetString()!)];
 
-    private void Do(string title, Action<Work> job) => terminal.WithProgress(title, Environment.ProcessorCount, work =>
-        {
-            job(work);
-            return true;
-        });
+    private void Do(string title, Action<Work> job) => terminal.WithProgress(title, Environment.ProcessorCount, job);
 
     private void Keep(Func<Work, object> make) => Do("Preparing", work => terminal.Guest!.Result = make(work));
 
@@ -129,7 +125,9 @@ internal sealed class Transfers(Terminal terminal, Channel channel, List<ArraySe
     private void SendRows(string target, double[] bytes, Work work)
     {
         void Require(double nodes, double edges, string size) =>
-            new Demand((bytes[0] * nodes) + ((bytes[1] + 19) * edges) + (bytes[2] * nodes * nodes)).RequireMemory(
+            new Demand(
+                GraphLimits.BuildingBytes(nodes, edges) + (bytes[0] * nodes) + (bytes[1] * edges) + (bytes[2] * nodes * nodes)
+            ).RequireMemory(
                 $"{target} of {size}",
                 "operator() multiplies by the matrix without listing it, and subset() takes a part."
             );

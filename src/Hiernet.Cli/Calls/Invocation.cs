@@ -62,12 +62,11 @@ internal sealed class Invocation
                     (parameter.Type == ParameterType.Nodes ? null : ReadUnlessFile(path, options, work)) switch
                     {
                         null => Inputs.Open(parameter, path, options, work, resumed),
-                        Graph when parameter == Parameter.Tree => throw new HiernetException(
-                            $"{parameter.Term.Subject} is a plain graph, with no partition.",
-                            $"'{Term.Recognize}' finds its tree."
-                        ),
+                        var network when parameter == Parameter.Tree =>
+                        [
+                            new NamedTree(path, PartitionReader.Of(network, $"{parameter.Term.Subject}", work)),
+                        ],
                         Graph graph => [new NamedNetwork(path, graph)],
-                        var tree when parameter == Parameter.Tree => [new NamedTree(path, tree.AsTree(work))],
                         var tree => [new NamedNetwork(path, tree.AsTree(work))],
                     }
             );
@@ -128,9 +127,6 @@ internal sealed class Invocation
     public T WithProgress<T>(string title, Func<Work, T> job) =>
         Terminal.WithProgress(title, Threads, work => job(work with { IsForced = IsForced }));
 
-    public void WithProgress(string title, Action<Work> job) => WithProgress(title, work =>
-        {
-            job(work);
-            return true;
-        });
+    public void WithProgress(string title, Action<Work> job) =>
+        Terminal.WithProgress(title, Threads, work => job(work with { IsForced = IsForced }));
 }

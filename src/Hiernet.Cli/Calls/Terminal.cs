@@ -82,6 +82,12 @@ internal sealed class Terminal(
         }
     }
 
+    public void WithProgress(string title, int threads, Action<Work> job) => WithProgress(title, threads, work =>
+        {
+            job(work);
+            return true;
+        });
+
     public void HideProgress()
     {
         lock (painting)

@@ -45,7 +45,7 @@ internal static class Cautions
             )
         )
         {
-            yield return "The distributions have no standard errors, since the first release kept nothing for them.";
+            yield return "The distributions have no standard errors, since a study file of version 1 keeps nothing for them.";
         }
     }
 }

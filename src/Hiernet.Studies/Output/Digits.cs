@@ -5,6 +5,8 @@ namespace Hiernet.Studies.Output;
 /// <summary>Rounds a measured value to what its error allows.</summary>
 internal static class Digits
 {
+    public static string Brief(this double value) => ((Number)value).Brief();
+
     /// <summary>The error keeps two digits, and the value ends at the same place.</summary>
     public static string[] WithError(Number value, Number error)
     {
@@ -20,7 +22,7 @@ internal static class Digits
 
     /// <summary>Such as "749 ± 86", or the value alone if its error is unknown.</summary>
     public static string PlusMinus(double value, double error) =>
-        error > 0 ? string.Join(" ± ", WithError(value, error)) : ((Number)value).Brief();
+        error > 0 ? string.Join(" ± ", WithError(value, error)) : value.Brief();
 
     private static int Place(double value) => value == 0 ? -400 : (int)Math.Floor(Math.Log10(Math.Abs(value)) + 1e-12);
 

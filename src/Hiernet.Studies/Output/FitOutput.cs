@@ -33,7 +33,7 @@ internal static class FitOutput
             [
                 ["cluster size", "link bits", "share that is set", "by the law"],
                 .. fit.BySize.Select(each =>
-                    new[] { Brief(each.Size), $"{each.Pairs}", Brief(each.Observed), Brief(each.Expected) }
+                    new[] { each.Size.Brief(), $"{each.Pairs}", each.Observed.Brief(), each.Expected.Brief() }
                 ),
             ],
             0,
@@ -111,7 +111,7 @@ internal static class FitOutput
             ["", "", "explained", "of held-out pairs"],
             [
                 "nested blocks",
-                $"mu {Share(fit.Mu)}, prefactor {Brief(fit.Prefactor)}",
+                $"mu {Share(fit.Mu)}, prefactor {fit.Prefactor.Brief()}",
                 Share(fit.Explained),
                 Share(fit.HeldOutExplained),
             ],
@@ -134,8 +134,6 @@ internal static class FitOutput
             _ =>
                 "On pairs that the fit has not seen, neither the nested blocks nor decay with distance is clearly ahead.\nSo this is no evidence of a hierarchy: a partition is found in any map.",
         };
-
-    private static string Brief(double value) => ((Number)value).Brief();
 
     private static string Share(double value) =>
         double.IsFinite(value) ? value.ToString("0.000", CultureInfo.InvariantCulture) : "-";
@@ -186,7 +184,7 @@ internal static class FitOutput
                     Word(chain.Verdict),
                     $"{chain.Nodes}",
                     Share(chain.Mu),
-                    Brief(chain.Prefactor),
+                    chain.Prefactor.Brief(),
                     Share(chain.Explained),
                     Share(chain.DecayExponent),
                     Share(chain.DecayExplained),

@@ -93,7 +93,7 @@ internal sealed class PropertyTable(EnsembleResult summary, Property property)
                 ?
                 [
                     .. expected.IsExact
-                        ? [((Number)expected.Value).Brief(), "exact"]
+                        ? [expected.Value.Brief(), "exact"]
                         : Digits.WithError(expected.Value, expected.StandardError),
                     expected.MissedRareLinks ? Cautions.Star : "",
                 ]

@@ -14,9 +14,16 @@ internal static class Charts
             var having = cells.Where(cell =>
                 cell.Summary.Numbers.ContainsKey(property) || cell.Summary.Series.ContainsKey(property)
             );
+
+            // Different values can give one file name.
+            HashSet<string> suffixes = new(StringComparer.OrdinalIgnoreCase);
             foreach (var panel in having.GroupBy(cell => options.Split is null ? "" : cell[options.Split]))
             {
-                var suffix = panel.Key == "" ? "" : $"-{options.Split}-{ForFileName(panel.Key)}";
+                var stem = panel.Key == "" ? "" : $"-{options.Split}-{ForFileName(panel.Key)}";
+                var suffix = Enumerable
+                    .InfiniteSequence(1, 1)
+                    .Select(number => number == 1 ? stem : $"{stem}-{number}")
+                    .First(suffixes.Add);
                 charts.AddRange(
                     OfProperty(property, [.. panel], options).Select(chart => chart with { Name = chart.Name + suffix })
                 );

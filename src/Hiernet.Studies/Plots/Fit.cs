@@ -31,7 +31,7 @@ internal sealed record Fit(FitKind Kind, string Method, (double Low, double High
     public string Values =>
         string.Join(", ", Parameters.Select((value, i) => $"{Names[i]} {Digits.PlusMinus(value, Errors[i])}"));
 
-    public string RangeInWords => $"{((Number)Range.Low).Brief()} to {((Number)Range.High).Brief()}";
+    public string RangeInWords => $"{Range.Low.Brief()} to {Range.High.Brief()}";
 
     public string Sentence =>
         (Parameters is [] ? $"No {Law} fit" : $"The {Law} fit")

@@ -1,6 +1,7 @@
 using Hiernet.Base.Errors;
 using Hiernet.Base.Runtime;
 using Hiernet.Ensembles;
+using Hiernet.Studies.Output;
 using ScottPlot;
 using ScottPlot.TickGenerators;
 
@@ -13,12 +14,12 @@ internal static class FitPictures
         FontSize = 14;
 
     public static Chart Law(TreeFit fit) =>
-        Law(fit.BySize, "link frequency", double.IsFinite(fit.Mu) ? $"law, μ = {((Number)fit.Mu).Brief()}" : "", each =>
+        Law(fit.BySize, "link frequency", double.IsFinite(fit.Mu) ? $"law, μ = {fit.Mu.Brief()}" : "", each =>
             Math.Sqrt(each.Observed * (1 - each.Observed) / each.Pairs)
         );
 
     /// <summary>Pairs of a map are not independent, so its points have no bars.</summary>
-    public static Chart Law(MapFit fit) => Law(fit.BySize, "mean weight", $"law, μ = {((Number)fit.Mu).Brief()}", _ => 0);
+    public static Chart Law(MapFit fit) => Law(fit.BySize, "mean weight", $"law, μ = {fit.Mu.Brief()}", _ => 0);
 
     /// <summary>The fitted nodes' weights above the diagonal and the fit's below it, on one logarithmic scale. The rest is grey.</summary>
     public static byte[] Map(MapFit fit, bool asSvg, Work work)
@@ -66,7 +67,7 @@ internal static class FitPictures
             560,
             455,
             asSvg,
-            $"The contact map above the diagonal, and its fit below, with μ = {((Number)fit.Mu).Brief()}."
+            $"The contact map above the diagonal, and its fit below, with μ = {fit.Mu.Brief()}."
         );
     }
 

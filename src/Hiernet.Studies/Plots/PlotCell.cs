@@ -14,6 +14,15 @@ internal sealed record PlotCell(EnsembleCell Summary, Dictionary<string, string>
     /// <summary>N, or its mean if it is random.</summary>
     public double Nodes => (Summary.Model.Matches ?? Summary.Model).Shape.Nodes;
 
+    /// <summary>The N by which a mean is divided. The connected copies of a model of random size are smaller than the others.</summary>
+    public double KeptNodes =>
+        !Summary.Model.HasRandomSize || Summary.Kept == Summary.Copies ? Nodes
+        : Summary.Numbers.TryGetValue(Property.Nodes, out var nodes) ? nodes.Mean.Real
+        : throw new HiernetException(
+            "This plot divides by the mean size of the connected copies, which the study lacks.",
+            $"Add '{Property.Nodes}' to {Term.Of("properties")}."
+        );
+
     public static List<PlotCell> Of(IReadOnlyList<(string Name, EnsembleResult Summary)> studies)
     {
         var models = studies.SelectMany(study => study.Summary.Ensemble.Models).ToArray();

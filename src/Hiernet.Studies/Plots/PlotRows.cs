@@ -1,3 +1,4 @@
+using Hiernet.Api.Properties;
 using Hiernet.Ensembles;
 
 namespace Hiernet.Studies.Plots;
@@ -23,7 +24,7 @@ internal sealed record PlotRows(string Label, SeriesRow[] Rows, double Nodes)
     public bool HasLogBins => Rows.Length > 1 && Rows.Max(Width) > 1.001 * Rows.Min(Width);
 
     public static PlotRows Of(PlotCell cell, Property property, string label) =>
-        new(label, [.. cell.Summary.Series[property]], cell.Nodes)
+        new(label, [.. cell.Summary.Series[property]], property.Kind == PropertyKind.Histogram ? cell.KeptNodes : cell.Nodes)
         {
             FullLabel = cell.LabelWithout(),
             Replicates = property.IsList ? [] : cell.Summary.Replicates(property),

@@ -44,7 +44,7 @@ internal sealed class SeriesChart(Property property, PlotOptions options)
             property.Name,
             title,
             key == Symbol || !(isShare || isHistogram) ? key : $"{key} {symbol}",
-            YLabel(symbol, per),
+            YLabel(symbol, per, all.Exists(LeavesValuesOut)),
             []
         );
         foreach (
@@ -79,10 +79,11 @@ internal sealed class SeriesChart(Property property, PlotOptions options)
                 .Reverse(),
         ];
 
-    private string YLabel(string symbol, string per) =>
+    private string YLabel(string symbol, string per, bool isCut) =>
         (property.IsList, binning) switch
         {
             (true, _) => property.Axes.Value,
+            (_, Binning.Cumulative) when isCut => $"share from {symbol} to the last bin",
             (_, Binning.Cumulative) => isShare || isHistogram
                 ? $"share at or above {symbol}"
                 : $"{property.Axes.Value}{per}, at or above",
@@ -148,6 +149,10 @@ internal sealed class SeriesChart(Property property, PlotOptions options)
         isHistogram ? Math.Max(1, rows.Nodes - (property == Property.SpacingDistribution ? 1 : 0))
         : isShare ? values.Sum()
         : 1;
+
+    /// <summary>Values outside a chosen range are not kept, so nobody knows how many lie above it.</summary>
+    private bool LeavesValuesOut(PlotRows rows) =>
+        isHistogram && rows.Rows.Sum(row => row.Value.Real) < (1 - 1e-9) * Unit(rows, []);
 
     private ChartPoint[] Counts(PlotRows rows, double[] values)
     {

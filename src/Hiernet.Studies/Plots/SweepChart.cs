@@ -25,7 +25,7 @@ internal static class SweepChart
         var isPerNode = options.Normalizes && GrowsWithNodes(property);
         var chart = new Chart(property.Name, PlotCell.Title(cells), PlotCell.Symbol(against), AxisLabel(property, isPerNode), []);
         var all = cells
-            .Select(cell => new Point(cell, property, Position(cell, against) ?? double.NaN, isPerNode ? cell.Nodes : 1))
+            .Select(cell => new Point(cell, property, Position(cell, against) ?? double.NaN, isPerNode ? cell.KeptNodes : 1))
             .Where(point => point.Statistics.Defined > 0)
             .OrderBy(point => point.X)
             .ToArray();
@@ -73,6 +73,11 @@ internal static class SweepChart
             "Markers are means with their standard errors"
                 + (chart.Series.Exists(series => series.Mark == Mark.Curve) ? ", and solid lines are expected values." : ".")
         );
+        if (isPerNode && cells.Exists(cell => cell.Summary.Model.HasRandomSize))
+        {
+            chart.Notes.Add("Where the size is random, N is its mean.");
+        }
+
         if (all.Any(point => point.Mean.IsStarred))
         {
             chart.Notes.Add("A star marks a mean that has probably missed the rare links, and is too low.");

@@ -7,16 +7,17 @@ internal static class TimeChart
     {
         var chart = new Chart(property.Name, title, property.Axes.Key, property.Axes.Value, []);
         var axes = options.Axes ?? (property == Property.TriangleHistory || !all.Exists(Falls) ? Axes.LogX : Axes.LogLog);
+        bool CanShow(ChartPoint point) => point.X > 0 || axes is Axes.Linear or Axes.LogY;
         foreach (var (style, rows) in all.Index())
         {
             ChartPoint[] Points(double[] values) =>
                 [
-                    .. rows
-                        .Rows.Select((row, i) => new ChartPoint(row.Key.Real, values[i], row.Error.Real > 0 ? row.Error.Real : 0))
-                        .Where(point => point.X > 0 || axes is Axes.Linear or Axes.LogY),
+                    .. rows.Rows.Select(
+                        (row, i) => new ChartPoint(row.Key.Real, values[i], row.Error.Real > 0 ? row.Error.Real : 0)
+                    ),
                 ];
             var means = Array.ConvertAll(rows.Rows, row => row.Value.Real);
-            chart.Series.Add(new ChartSeries(rows.Label, style, Mark.Curve, Points(means)));
+            chart.Series.Add(new ChartSeries(rows.Label, style, Mark.Curve, Array.FindAll(Points(means), CanShow)));
             if (options.Fit is { } kind)
             {
                 var fit = Fit.WithErrors(means, rows.Replicates, values =>
@@ -25,7 +26,7 @@ internal static class TimeChart
                 {
                     Of = (property.Name, rows.FullLabel, property.Axes.Key),
                 };
-                chart.Series.Add(fit.AsSeries(style, fit.Curve.Select(point => new ChartPoint(point.X, point.Y))));
+                chart.Series.Add(fit.AsSeries(style, fit.Curve.Select(point => new ChartPoint(point.X, point.Y)).Where(CanShow)));
             }
         }
 

@@ -28,7 +28,7 @@ internal sealed class CellData(Ensemble ensemble, Model model)
 
     public WeightSums WeightSums => new WeightSums(isWeighted).With(Sums.Length == 0 ? [] : Copies.Select(Weight));
 
-    /// <summary>Whether the sums are from the first release, which kept nothing for their errors.</summary>
+    /// <summary>Whether the sums are from a study file of version 1, which keeps nothing for their errors.</summary>
     public bool LacksScatter => Finished > 0 && !ensemble.ConnectedOnly && Array.Exists(Sums, sum => sum.Scatter?.Copies == 0);
 
     public bool Has(int copy) => done[copy];

@@ -16,7 +16,7 @@ internal sealed class SeriesScatter
 
     private readonly GrowingSum?[] parts = new GrowingSum?[Parts];
 
-    /// <summary>The first release kept no scatter, so its studies can have more copies than this.</summary>
+    /// <summary>A study file of version 1 keeps no scatter, so it can have more copies than this.</summary>
     public int Copies { get; set; }
 
     public double Bytes => Present.Sum(part => part.Sums.Bytes);

@@ -120,7 +120,7 @@ internal sealed record Statistics(int Defined, Number Mean, Number Sd, Number St
             : Math.Sqrt(Math.Max(0, squares - (sum * sum / values.Length)) / (values.Length - 1));
     }
 
-    /// <summary>Runs of this length lose at most four digits, and leave the last digits of most studies as released.</summary>
+    /// <summary>Runs of this length lose at most four digits. Another length would change results' last digits.</summary>
     private static double SumOfDeviations<T>(T[] values, T centre, bool squared)
         where T : INumber<T>
     {

@@ -14,7 +14,7 @@ namespace Hiernet.Api.Files;
 /// <summary>Each format, declared once. Of two that are equally sure, the earlier wins.</summary>
 internal static class FormatCatalog
 {
-    /// <summary>The formats that are read.</summary>
+    /// <summary>The formats that are read, and xRandNet's results, which must be told before GraphML.</summary>
     public static FileFormat[] Known { get; } =
     [
         new("a packed tree")
@@ -275,18 +275,20 @@ internal static class FormatCatalog
         },
     ];
 
+    public static IEnumerable<string> Names => Choices.Select(format => format.Name).Order();
+
+    /// <summary>Those that a user can name.</summary>
+    private static IEnumerable<FileFormat> Choices => Known.Where(format => format.Name != "");
+
     public static FileFormat Of(NetworkFormat id) => Array.Find(Known, format => format.Id == id)!;
 
     public static NetworkFormat Named(string name, Term setting)
     {
-        var formats = Array.FindAll(Known, format => format.Name != "" && (format.IsWritten || setting != Term.WriteFormat));
-        return Array.Find(formats, format => format.Name == name)?.Id
+        var formats = Choices.Where(format => format.IsWritten || setting != Term.WriteFormat);
+        return formats.FirstOrDefault(format => format.Name == name)?.Id
             ?? throw Wording.Unknown(setting.Name!, name, formats.Select(format => format.Name));
     }
 
     /// <summary>The format that a file's name suggests.</summary>
-    /// <summary>Those that a user can choose.</summary>
-    public static IEnumerable<string> Names => Known.Select(format => format.Name).Where(name => name != "").Order();
-
     public static FileFormat? ForName(string path) => Array.Find(Known, format => format.IsNamed(FileNames.Extension(path)));
 }

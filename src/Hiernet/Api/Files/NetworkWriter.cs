@@ -102,7 +102,7 @@ internal sealed class NetworkWriter
 
     public void Write(Stream target, Work work, bool isReadWithBranches = false)
     {
-        using var gzip = FileNames.IsGzip(name) ? new GZipStream(target, CompressionLevel.Optimal, leaveOpen: true) : null;
+        using var gzip = FileNames.GzipFor(name, target);
         var stream = gzip ?? target;
         var text = new TextOutput(stream);
         switch (format)

@@ -10,15 +10,16 @@ namespace Hiernet.Api.Files;
 /// <summary>Reads a file for its clusters: any file that holds a tree, or xRandNet's partition by itself.</summary>
 internal static class PartitionReader
 {
+    public static NodeLinkTree Of(Network network, Phrase name, Work work) =>
+        network is Graph
+            ? throw new HiernetException($"{name} holds a plain graph, with no partition.", $"'{Term.Recognize}' finds its tree.")
+            : network.AsTree(work);
+
     public static NodeLinkTree Read(string path, Work work)
     {
         if (FileNames.Extension(path) != ".branches")
         {
-            return NetworkReader.Read(path, new ReadOptions(), work) as NodeLinkTree
-                ?? throw new HiernetException(
-                    $"{Wording.Printable(path)} holds a plain graph, with no partition.",
-                    $"'{Term.Recognize}' finds its tree."
-                );
+            return Of(NetworkReader.Read(path, new ReadOptions(), work), Wording.Printable(path), work);
         }
 
         using var stream = InputFile.OpenPath(path);

@@ -10,8 +10,7 @@ internal static class DomainFile
 {
     public static void Write(IEnumerable<Domain> domains, NodePlaces places, string path) => OutputFile.Write(path, stream =>
         {
-            using var packed =
-                FileNames.WithoutGzip(path) == path ? null : new GZipStream(stream, CompressionLevel.Optimal, leaveOpen: true);
+            using var packed = FileNames.GzipFor(path, stream);
             Write(domains, places, packed ?? stream, isBed: FileNames.Extension(path) == ".bed");
         });
 

@@ -19,5 +19,7 @@ internal static class NullModels
 
     /// <summary>The G(n, p) that was matched to a model, with the steps that follow. It has the size of a subset already.</summary>
     public static Model Like(Model matched, Model model) =>
-        matched.Then(model.Steps.Where(step => step is not Subset)).AsNullOf(model);
+        matched
+            .Then(model.Steps.Where(step => step is not Subset).Select(step => (step as Spreading)?.Among(model.Labels) ?? step))
+            .AsNullOf(model);
 }

@@ -112,7 +112,7 @@ internal sealed class Plan
             return own;
         }
 
-        // Quick work on a narrow tree stays there, which keeps its last digits as they were released.
+        // Quick work on a narrow tree stays there: the other method rounds differently, and output must not change.
         var onTree = Cost(property, own);
         bool Beats(Demand other) => other.Fits && (!onTree.Fits || 2 * other.AllSteps < onTree.AllSteps);
         if (

@@ -38,6 +38,7 @@ public sealed class Spreading : Step
 
     private readonly Process process;
     private NodeList? list;
+    private IReadOnlyList<string>? borrowedLabels;
 
     /// <summary>A process in which all nodes start active, unless <see cref="Initial"/> or <see cref="InitialNodes"/> is set.</summary>
     /// <param name="rule">What the rates or probabilities mean.</param>
@@ -85,12 +86,20 @@ public sealed class Spreading : Step
 
     internal override int Rank => 3;
 
+    /// <summary>The same on a network with no labels of its own, whose nodes stand for those with these.</summary>
+    internal Spreading Among(IReadOnlyList<string>? labels)
+    {
+        var same = (Spreading)MemberwiseClone();
+        same.borrowedLabels = labels;
+        return same;
+    }
+
     internal override Network Apply(Network network, RandomStream random, Work work)
     {
         var run = process with
         {
             InitialShare = Initial,
-            InitialNodes = list?.In(network.Labels, network.Nodes),
+            InitialNodes = list?.In(borrowedLabels ?? network.Labels, network.Nodes),
             Random = random,
         };
         return network.With(network.Dynamics with { Spreading = (network, run) });

@@ -5,11 +5,13 @@ using System.Text.Unicode;
 
 namespace Hiernet.Base.IO;
 
-/// <summary>The one style of JSON that Hiernet writes.</summary>
+/// <summary>The one style of JSON that Hiernet writes, and what it lets pass in reading.</summary>
 internal static class JsonText
 {
     /// <summary>Letters of all scripts stay readable, and characters that mean something in HTML are escaped.</summary>
     private static readonly JavaScriptEncoder Encoder = JavaScriptEncoder.Create(UnicodeRanges.All);
+
+    public static JsonReaderOptions Lenient => new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
     public static Utf8JsonWriter Writer(Stream stream) => new(stream, new JsonWriterOptions { Encoder = Encoder });
 

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using Hiernet.Base.Errors;
 
 namespace Hiernet.Formats.Common;
@@ -6,6 +7,10 @@ namespace Hiernet.Formats.Common;
 internal static class FileNames
 {
     public static bool IsGzip(string path) => path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>What to write through if the name asks for gzip, and otherwise null.</summary>
+    public static GZipStream? GzipFor(string path, Stream target) =>
+        IsGzip(path) ? new(target, CompressionLevel.Optimal, leaveOpen: true) : null;
 
     public static string WithoutGzip(string path) => IsGzip(path) ? path[..^3] : path;
 

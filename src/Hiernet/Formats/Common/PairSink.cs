@@ -36,6 +36,7 @@ internal sealed class PairSink(InputFile file, PairKind kind)
         unweighted,
         notOne,
         zeros,
+        words,
         missing;
 
     public PairKind Kind { get; set; } = kind;
@@ -99,6 +100,22 @@ internal sealed class PairSink(InputFile file, PairKind kind)
 
     public bool Add(int from, int to, double? weight) => weight is { } given ? Add(from, to, given) : Add(from, to);
 
+    /// <summary>What stands in a weight's place, or null for a word, which stops only a threshold.</summary>
+    public double? WeightOf(ReadOnlySpan<byte> field, long? line = null)
+    {
+        var weight = Fields.Weight(field);
+        words += weight is null ? 1 : 0;
+        if (weight is null && file.Options.MinWeight is not null)
+        {
+            var error = new HiernetException($"The weight is {Fields.Show(field)}, which is not a number.");
+            throw line is null ? error : file.Error(line, error);
+        }
+
+        return weight;
+    }
+
+    public double? WeightOf(string? text, long line) => text is null ? null : WeightOf(Encoding.UTF8.GetBytes(text.Trim()), line);
+
     /// <summary>Where only the edges tell the nodes, this keeps one that may have none, by a loop that is not counted.</summary>
     public void KeepNode(int node)
     {
@@ -135,6 +152,9 @@ internal sealed class PairSink(InputFile file, PairKind kind)
             WarnOfWeights(rows, isMap);
         }
 
+        file.WarnOf(Weights is not null && weighted > 0 ? words : 0, count =>
+            $"The weight is no number in {Wording.Count(count, "pair")}, and counts as 1."
+        );
         if (!isMap && Kind != PairKind.Mentions)
         {
             WarnOfLosses(rows);

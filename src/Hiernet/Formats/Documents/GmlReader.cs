@@ -72,7 +72,7 @@ internal ref partial struct GmlReader(InputFile file, ReadOnlySpan<byte> text)
                 pairs.Add(
                     nodes.Refer(Required("source", start), start),
                     nodes.Refer(Required("target", start), start),
-                    weight is null ? null : Fields.Weight(Encoding.UTF8.GetBytes(weight))
+                    pairs.WeightOf(weight, start)
                 );
             }
             else

@@ -8,21 +8,15 @@ using Hiernet.Structures.Networks;
 namespace Hiernet.Formats.Documents;
 
 /// <summary>Reads GraphML. Its ids are the labels, unless they are only the serial numbers that igraph and yEd give.</summary>
-internal sealed partial class GraphMLReader(InputFile file) : XmlInput(file)
+internal sealed partial class GraphMLReader(InputFile file) : XmlGraphReader(file)
 {
-    private readonly PairSink pairs = new(file, PairKind.Edges);
-    private readonly DeclaredNodes nodes = new(file);
-
     /// <summary>The nodes that are open, innermost first.</summary>
     private readonly Stack<int> open = [];
-    private (int From, int To, double? Weight)? edge;
     private Action<string>? takeText;
     private string? nameKey,
         weightKey,
         lastKey;
     private double? defaultWeight;
-    private long graphs,
-        nested;
 
     public static StoredNetwork Read(InputFile file, Work work)
     {
@@ -65,36 +59,31 @@ internal sealed partial class GraphMLReader(InputFile file) : XmlInput(file)
                 takeText = text => defaultWeight = Weight(text);
                 break;
             case "graph" when Xml.Depth == 1:
-                pairs.Kind =
-                    ++graphs > 1 ? throw File.Error(Line, "A second graph starts here, and a file may hold only one.")
-                    : Xml.GetAttribute("edgedefault") == "directed" ? PairKind.Arcs
-                    : PairKind.Edges;
+                StartGraph(Xml.GetAttribute("edgedefault") == "directed");
                 break;
             case "graph":
-                nested++;
+                NestedGraphs++;
                 break;
             case "node":
-                open.Push(nodes.Names.Count);
-                nodes.Declare(Attribute("id"), null, Line);
+                open.Push(Nodes.Names.Count);
+                Nodes.Declare(Attribute("id"), null, Line);
                 break;
             case "edge":
-                AddEdge();
-                edge = (nodes.Refer(Attribute("source"), Line), nodes.Refer(Attribute("target"), Line), defaultWeight);
-                pairs.Kind = Xml.GetAttribute("directed") == "true" ? PairKind.Arcs : pairs.Kind;
+                StartEdge(Xml.GetAttribute("directed") == "true", defaultWeight);
                 break;
             case "data" or "NodeLabel" when Xml.IsEmptyElement:
                 break;
-            case "data" when edge is var (from, to, _):
+            case "data" when Edge is var (from, to, _):
                 takeText =
                     weightKey is not null && Xml.GetAttribute("key") == weightKey
-                        ? text => edge = (from, to, Weight(text))
+                        ? text => Edge = (from, to, Weight(text))
                         : null;
                 break;
             case "data" when nameKey is not null && Xml.GetAttribute("key") == nameKey && open.TryPeek(out var node):
-                takeText = text => nodes.Names[node] = text;
+                takeText = text => Nodes.Names[node] = text;
                 break;
             case "NodeLabel" when open.TryPeek(out var node):
-                takeText = text => nodes.Names[node] ??= text.Trim();
+                takeText = text => Nodes.Names[node] ??= text.Trim();
                 break;
             case "hyperedge":
                 throw File.Error(Line, "A hyperedge is not an edge of a simple graph.");
@@ -109,35 +98,21 @@ internal sealed partial class GraphMLReader(InputFile file) : XmlInput(file)
         }
         else if (Xml.LocalName == "edge")
         {
-            AddEdge();
+            EndEdge();
         }
-    }
-
-    private void AddEdge()
-    {
-        if (edge is var (from, to, weight))
-        {
-            pairs.Add(from, to, weight);
-        }
-
-        edge = null;
     }
 
     private StoredNetwork Finish(Work work)
     {
-        var areSerial = nodes.Ids.All(SerialId().IsMatch);
+        var areSerial = Nodes.Ids.All(SerialId().IsMatch);
         var areNumbered =
-            nodes.Ids.Index().All(node => node.Item == $"n{node.Index}") && nodes.Names.TrueForAll(name => name is null);
+            Nodes.Ids.Index().All(node => node.Item == $"n{node.Index}") && Nodes.Names.TrueForAll(name => name is null);
         if (!areSerial)
         {
-            CollectionsMarshal.AsSpan(nodes.Names).Clear();
+            CollectionsMarshal.AsSpan(Nodes.Names).Clear();
         }
 
-        var labels = nodes.Settle(pairs);
-        File.WarnOf(nested, count =>
-            $"Flattened {Wording.Count(count, "nested graph")}. A node that held one is a node like those in it."
-        );
-        return pairs.Finish(nodes.Names.Count, areNumbered ? null : labels, work);
+        return Finish(hasLabels: !areNumbered, work);
     }
 
     [GeneratedRegex(@"^n\d+(?:::n\d+)*$")]

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Hiernet.Base.Errors;
+using Hiernet.Base.IO;
 using Hiernet.Base.Runtime;
 using Hiernet.Formats.Common;
 using Hiernet.Structures.Networks;
@@ -9,17 +10,11 @@ namespace Hiernet.Formats.Documents;
 /// <summary>Reads the JSON of NetworkX and D3: "nodes", and "links" or "edges" that name them by id or else by place.</summary>
 internal ref struct NodeLinkJson(InputFile file, ReadOnlySpan<byte> text)
 {
-    private static readonly JsonReaderOptions Lenient = new()
-    {
-        AllowTrailingCommas = true,
-        CommentHandling = JsonCommentHandling.Skip,
-    };
-
     private readonly ReadOnlySpan<byte> text = text;
     private readonly PairSink pairs = new(file, PairKind.Edges);
     private readonly DeclaredNodes nodes = new(file);
     private readonly Dictionary<string, (string Text, bool IsNumber)> members = [];
-    private Utf8JsonReader json = new(text, Lenient);
+    private Utf8JsonReader json = new(text, JsonText.Lenient);
     private bool hasNumericIds,
         hasOwnIds;
     private int counted;
@@ -28,7 +23,11 @@ internal ref struct NodeLinkJson(InputFile file, ReadOnlySpan<byte> text)
     /// <summary>Whether the object has a list of nodes or links among its first members, and none of a tree's before it.</summary>
     public static bool HasSign(string content)
     {
-        var json = new Utf8JsonReader(Encoding.Latin1.GetBytes(content), isFinalBlock: false, new JsonReaderState(Lenient));
+        var json = new Utf8JsonReader(
+            Encoding.Latin1.GetBytes(content),
+            isFinalBlock: false,
+            new JsonReaderState(JsonText.Lenient)
+        );
         var (isGraph, isTree) = (false, false);
         try
         {
@@ -106,7 +105,7 @@ internal ref struct NodeLinkJson(InputFile file, ReadOnlySpan<byte> text)
     {
         foreach (var wantsNodes in (bool[])[true, false])
         {
-            json = new Utf8JsonReader(text, Lenient);
+            json = new Utf8JsonReader(text, JsonText.Lenient);
             (counted, line) = (0, 1);
             var lists = 0;
             while (json.Read())
@@ -171,11 +170,7 @@ internal ref struct NodeLinkJson(InputFile file, ReadOnlySpan<byte> text)
             else
             {
                 var weight = Member("weight") ?? Member("value");
-                pairs.Add(
-                    End("source", start),
-                    End("target", start),
-                    weight is null ? null : Fields.Weight(Encoding.UTF8.GetBytes(weight))
-                );
+                pairs.Add(End("source", start), End("target", start), pairs.WeightOf(weight, start));
             }
         }
     }

@@ -75,17 +75,6 @@ internal abstract partial class XmlInput(InputFile file)
     protected string Attribute(string name) =>
         Xml.GetAttribute(name) ?? throw file.Error(Line, $"<{Xml.LocalName}> has no '{name}'.");
 
-    /// <summary>A word that is no number stops only a reading that depends on the weights.</summary>
-    protected double? Weight(string? text) =>
-        text is null
-            ? null
-            : Fields.Weight(Encoding.UTF8.GetBytes(text.Trim()))
-                ?? (
-                    file.Options.MinWeight is null
-                        ? null
-                        : throw file.Error(Line, $"The weight is {Wording.Quote(text)}, which is not a number.")
-                );
-
     /// <summary>Editors change the encoding and leave the declaration, so it counts only for text that is not UTF-8.</summary>
     private StreamReader OpenText()
     {

@@ -108,7 +108,7 @@ internal sealed partial class EdgeListReader
     private bool TryNumbers(ReadOnlySpan<byte> line)
     {
         var from = Fields.PlainNumber(line, out var length);
-        if (from < 0 || length == line.Length || !IsDelimiter(line[length]))
+        if (from < 0 || length == line.Length || !Separates(line[length..], line))
         {
             return false;
         }
@@ -120,7 +120,7 @@ internal sealed partial class EdgeListReader
         }
 
         var to = Fields.PlainNumber(rest, out length);
-        if (to < 0 || (length < rest.Length && !IsDelimiter(rest[length])))
+        if (to < 0 || (length < rest.Length && !Separates(rest[length..], line)))
         {
             return false;
         }
@@ -137,7 +137,23 @@ internal sealed partial class EdgeListReader
         return true;
     }
 
-    private static bool IsDelimiter(byte next) => next is Fields.Space or (byte)'\t' or (byte)',' or (byte)';';
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Separates(ReadOnlySpan<byte> rest, ReadOnlySpan<byte> line) =>
+        rest[0] == sample.Delimiter || StandsForDelimiter(rest, line);
+
+    /// <summary>Another common delimiter does, unless it lies within a field of the file's own, as in "1,0;2,0".</summary>
+    private bool StandsForDelimiter(ReadOnlySpan<byte> rest, ReadOnlySpan<byte> line)
+    {
+        var isBlank = rest[0] is Fields.Space or (byte)'\t';
+        if (isBlank && (sample.Delimiter == Fields.Space || (sample.Delimiter == '\t' && file.Options.Delimiter is null)))
+        {
+            return true;
+        }
+
+        var fields = new Fields(line, sample.Delimiter);
+        var fieldGoesOn = rest is [_, >= (byte)'0' and <= (byte)'9', ..] || rest.TrimStart(" \t"u8).StartsWith(sample.Delimiter);
+        return (isBlank || rest[0] is (byte)',' or (byte)';') && !(fieldGoesOn && fields.MoveNext() && fields.MoveNext());
+    }
 
     /// <summary>NetworkX writes {} for an edge with no attributes.</summary>
     private static bool IsColumn(ReadOnlySpan<byte> field) =>

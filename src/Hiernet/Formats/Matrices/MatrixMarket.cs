@@ -37,7 +37,9 @@ internal static class MatrixMarket
                 );
             }
 
-            (row, column) = isArray ? (row, column) : (Index(ref fields, nodes), Index(ref fields, nodes));
+            (row, column) = isArray
+                ? (row, column)
+                : (NumberFields.NextNode(ref fields, nodes), NumberFields.NextNode(ref fields, nodes));
             pairs.Add(row, column, Value(fields));
 
             // An array runs down each column, and if it is symmetric, only from the diagonal.
@@ -112,7 +114,7 @@ internal static class MatrixMarket
 
     private static (int Nodes, long Entries) ReadSizes(ReadOnlySpan<byte> line, bool isArray)
     {
-        var words = Encoding.UTF8.GetString(line).Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+        var words = NumberFields.Words(line);
         var entries = 0L;
         if (
             isArray
@@ -131,20 +133,6 @@ internal static class MatrixMarket
             : throw new HiernetException(
                 $"The matrix has {words[0]} rows and {words[1]} columns, but an adjacency matrix is square."
             );
-    }
-
-    private static int Index(ref Fields fields, int nodes)
-    {
-        if (!fields.MoveNext())
-        {
-            throw new HiernetException("An entry needs a row and a column. Is the file cut off?");
-        }
-
-        var plain = Fields.PlainNumber(fields.Current, out var length);
-        var index = plain >= 0 && length == fields.Current.Length ? plain : Fields.Number(fields.Current) ?? 0;
-        return index >= 1 && index <= nodes && double.IsInteger(index)
-            ? (int)index - 1
-            : throw new HiernetException($"A row or column is {Fields.Show(fields.Current)}; it must be from 1 to {nodes}.");
     }
 
     /// <summary>Null in a pattern, and for a complex number the sum of the sizes of its parts.</summary>

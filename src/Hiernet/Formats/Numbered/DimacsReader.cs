@@ -36,7 +36,7 @@ internal static partial class DimacsReader
                     // A flow with costs has its lower bound before its capacity.
                     _ = isCostFlow && fields.MoveNext();
                     pairs.Kind = kind == 'a' ? PairKind.Arcs : pairs.Kind;
-                    pairs.Add(from, to, NumberFields.NextWeight(ref fields));
+                    pairs.Add(from, to, NumberFields.NextWeight(ref fields, pairs));
                     found++;
                     break;
                 case [(byte)'c', ..] or [(byte)'n' or (byte)'v' or (byte)'d' or (byte)'x']:

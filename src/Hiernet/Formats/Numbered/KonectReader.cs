@@ -14,7 +14,7 @@ internal static partial class KonectReader
     public static StoredNetwork Read(string head, InputFile file, Work work)
     {
         var sizes = Start().Match(head).Groups;
-        var isSized = sizes.Count > 1 && sizes[1].Success;
+        var isSized = sizes[1].Success;
         var (left, right) = isSized ? (Fields.NodeCount(sizes[2].Value), Fields.NodeCount(sizes[3].Value)) : (0, 0);
         GraphLimits.RequireRoom((double)left + right, 0);
         var (mostLeft, mostRight) = isSized ? (left, right) : (GraphLimits.MaxNodes, GraphLimits.MaxNodes);
@@ -25,7 +25,7 @@ internal static partial class KonectReader
             var fields = new Fields(line, Fields.Space);
             var (from, to) = (NumberFields.NextNode(ref fields, mostLeft), NumberFields.NextNode(ref fields, mostRight));
             (left, right, found) = (Math.Max(left, from + 1), Math.Max(right, to + 1), found + 1);
-            pairs.Add(from, ~to, NumberFields.NextWeight(ref fields));
+            pairs.Add(from, ~to, NumberFields.NextWeight(ref fields, pairs));
         }
 
         var promised = isSized ? NumberFields.Count(sizes[1].Value, "edges") : Math.Max(1, found);

@@ -88,7 +88,8 @@ internal static class MetisReader
                         (int)node,
                         other,
                         header.HasWeights
-                            ? NumberFields.NextWeight(ref fields) ?? throw new HiernetException("A neighbour has no weight.")
+                            ? NumberFields.NextWeight(ref fields, pairs)
+                                ?? throw new HiernetException("A neighbour has no weight.")
                             : null
                     );
                     ends++;

@@ -95,7 +95,7 @@ internal sealed class PajekReader(InputFile file)
                 pairs.Add(
                     NumberFields.NextNode(ref fields, nodes),
                     NumberFields.NextNode(ref fields, nodes),
-                    NumberFields.NextWeight(ref fields)
+                    StartsDrawing(fields) ? null : NumberFields.NextWeight(ref fields, pairs)
                 );
                 break;
             case "*edgeslist" or "*arcslist":
@@ -161,4 +161,13 @@ internal sealed class PajekReader(InputFile file)
                 );
         return pairs.Finish(nodes, labels, work);
     }
+
+    /// <summary>Whether a line's next word says how to draw it, so that it has no weight.</summary>
+    private static bool StartsDrawing(Fields fields) =>
+        fields.MoveNext()
+        && fields.Current is [> (byte)'9', ..]
+        && " w c p s a ap l lp lr lphi lc la fos font h1 h2 a1 a2 k1 k2 ".Contains(
+            $" {Encoding.Latin1.GetString(fields.Current)} ",
+            StringComparison.OrdinalIgnoreCase
+        );
 }

@@ -11,12 +11,6 @@ namespace Hiernet.Formats.TreeFiles;
 /// <summary>Reads tree JSON, with its members in any order, straight into the packed tree.</summary>
 internal ref struct TreeJsonReader
 {
-    private static readonly JsonReaderOptions Lenient = new()
-    {
-        AllowTrailingCommas = true,
-        CommentHandling = JsonCommentHandling.Skip,
-    };
-
     private readonly ReadOnlySpan<byte> text;
     private readonly Work work;
     private readonly Dictionary<string, Range> members = [];
@@ -29,7 +23,7 @@ internal ref struct TreeJsonReader
     {
         this.text = text;
         this.work = work;
-        json = new Utf8JsonReader(text, Lenient);
+        json = new Utf8JsonReader(text, JsonText.Lenient);
     }
 
     public static StoredNetwork Read(InputFile file, Work work)
@@ -186,7 +180,7 @@ internal ref struct TreeJsonReader
         }
 
         offset = range.Start.Value;
-        json = new Utf8JsonReader(text[range], Lenient);
+        json = new Utf8JsonReader(text[range], JsonText.Lenient);
         return json.Read();
     }
 
@@ -235,7 +229,7 @@ internal ref struct TreeJsonReader
     /// <summary>Whether the text is the start of valid JSON.</summary>
     private readonly bool IsCutOff()
     {
-        var partial = new Utf8JsonReader(text.TrimEnd(" \t\r\n"u8), isFinalBlock: false, new JsonReaderState(Lenient));
+        var partial = new Utf8JsonReader(text.TrimEnd(" \t\r\n"u8), isFinalBlock: false, new JsonReaderState(JsonText.Lenient));
         try
         {
             while (partial.Read()) { }

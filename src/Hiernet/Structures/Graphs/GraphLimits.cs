@@ -29,5 +29,5 @@ internal static class GraphLimits
             );
     }
 
-    private static double BuildingBytes(double nodes, double edges) => (19 * edges) + (12 * nodes);
+    public static double BuildingBytes(double nodes, double edges) => (19 * edges) + (12 * nodes);
 }

@@ -1,7 +1,6 @@
 using Hiernet.Base.Errors;
-using Hiernet.Formats.Common;
 
-namespace Hiernet.Formats.Numbered;
+namespace Hiernet.Formats.Common;
 
 /// <summary>What the formats share that number their nodes from 1 and promise how many there are.</summary>
 internal static class NumberFields
@@ -29,8 +28,9 @@ internal static class NumberFields
             ? Node(fields.Current, nodes)
             : throw new HiernetException("An edge needs two nodes. Is the file cut off?");
 
-    /// <summary>Null if there is no further field, or it is a word.</summary>
-    public static double? NextWeight(ref Fields fields) => fields.MoveNext() ? Fields.Weight(fields.Current) : null;
+    /// <summary>Null if nothing but a comment follows.</summary>
+    public static double? NextWeight(ref Fields fields, PairSink pairs) =>
+        fields.MoveNext() && fields.Current is not [(byte)'%' or (byte)'#', ..] ? pairs.WeightOf(fields.Current) : null;
 
     public static HiernetException Miscounted(long promised, long found, string noun) =>
         new(
