@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from . import _display, _graphs
 from ._catalog import options, takes
 from ._errors import HiernetError, warn
+from ._facts import Facts
 from ._keywords import command, is_path, without
 from ._network import Network, stored
 from ._tables import read_csv
@@ -21,14 +22,14 @@ if TYPE_CHECKING:
 _FIT = options("fit")
 
 
-class Fit(Mapping[str, Any]):
+class Fit(Facts):
     """What fit() found, under the keys of the command's JSON: fit["mu"], or fit.mu and fit.distance_decay."""
 
     __module__ = "hiernet"
 
     def __init__(self, call: Call, names: _graphs.Names | type[int] | None) -> None:
         self._held, reply = make(call)
-        self._facts: dict[str, Any] = json.loads(reply.output)
+        super().__init__(json.loads(reply.output))
         self._domains, self._tree = reply.table, None
         if self._domains:
             # Taken now, since the map's file may have changed by the time that it is asked for.
@@ -45,38 +46,8 @@ class Fit(Mapping[str, Any]):
         """The partition of a map, as a tree with no links: generate("given", tree=fit.tree, mu=fit.mu, ...)."""
         return self._require_map()
 
-    def __getitem__(self, key: str) -> Any:
-        return self._facts[key]
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._facts)
-
-    def __len__(self) -> int:
-        return len(self._facts)
-
-    def __getattr__(self, name: str) -> Any:
-        if name.startswith("_") or name.replace("_", "-") not in self._facts:
-            raise AttributeError(f"This fit has no {name!r}.")
-        return self._facts[name.replace("_", "-")]
-
-    def __dir__(self) -> Iterable[str]:
-        return [*super().__dir__(), *(key.replace("-", "_") for key in self._facts)]
-
-    def __repr__(self) -> str:
-        return f"<Fit: {', '.join(f'{name} {value}' for name, value in self._figures.items())}>"
-
     def _repr_html_(self) -> str:
         return _display.page("Fit", _display.facts(self._figures), _display.pictures(self._held, 400))
-
-    @property
-    def _figures(self) -> dict[str, Any]:
-        figures = {}
-        for name, value in self._facts.items():
-            if isinstance(value, dict):
-                figures.update({f"{name} {part}": figure for part, figure in value.items()})
-            elif not isinstance(value, list):
-                figures[name] = value
-        return figures
 
     def _require_map(self) -> Network:
         if self._tree is None:

@@ -7,7 +7,7 @@ import json
 import sys
 from collections.abc import Hashable, Iterable, Mapping
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from . import _display, _graphs
 from ._catalog import MODEL_KEYWORDS, READ_KEYWORDS, Option, options, takes
 from ._errors import HiernetError
+from ._facts import Facts
 from ._graphs import Names
 from ._keywords import RESULT, PathLike, Source, command, is_path
 from ._tables import property_value
@@ -220,11 +221,19 @@ class Network(Source):
         return first[first < second], second[first < second]
 
 
-class Recognition(NamedTuple):
-    """A network's tree, whose nodes have their old names as labels, and the facts that the command prints of it."""
+class Recognition(Facts):
+    """What recognize() found, under the keys of the command's JSON: found.branching, or found["wrong-pairs"]."""
 
-    tree: Network
-    facts: dict[str, Any]
+    __module__ = "hiernet"
+
+    def __init__(self, tree: Network, members: dict[str, Any]) -> None:
+        super().__init__(members)
+        self._tree = tree
+
+    @property
+    def tree(self) -> Network:
+        """The tree, whose nodes have their old names as labels."""
+        return self._tree
 
 
 @takes(_GENERATE, "models")

@@ -95,9 +95,11 @@ def test_subsets_and_recognised_trees_keep_the_names(net):
     part = net.subset(np.arange(10, 40, 2))
     assert part.labels == list(range(10, 40, 2))
     assert (part.to_numpy() == net.to_numpy()[10:40:2, 10:40:2]).all()
-    tree, facts = hiernet.network(net.to_scipy()).recognize()
+    found = hiernet.network(net.to_scipy()).recognize()
+    tree = found.tree
     order = tree.labels or range(60)
-    assert facts["branching"] == 2 and (tree.to_numpy() == net.to_numpy()[np.ix_(order, order)]).all()
+    assert found.branching == found["branching"] == 2
+    assert (tree.to_numpy() == net.to_numpy()[np.ix_(order, order)]).all()
 
 
 def test_rewiring_equals_the_commands(net, shell_json):

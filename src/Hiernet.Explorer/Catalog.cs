@@ -34,7 +34,7 @@ internal static class Catalog
                 json.WriteBoolean("isFile", parameter.IsFile);
                 json.WriteBoolean("isRare", parameter != Parameter.Mu && LinkRule.Parameters.Contains(parameter));
             });
-            json.WriteList("properties", Property.All, property =>
+            json.WriteList("properties", Property.Known, property =>
             {
                 json.WriteString("name", property.Name);
                 json.WriteString("definition", property.Definition);

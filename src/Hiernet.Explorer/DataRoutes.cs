@@ -1,7 +1,7 @@
 using Hiernet.Api.Files;
 using Hiernet.Api.Fits;
+using Hiernet.Api.Parameters;
 using Hiernet.Base.IO;
-using Hiernet.Ensembles;
 using Hiernet.Formats.Common;
 using Hiernet.Studies.Forms;
 using Hiernet.Studies.Output;
@@ -14,19 +14,24 @@ internal sealed class DataRoutes(Folder folder, NetworkCache cache)
 {
     private const int ShownDomains = 200;
 
-    /// <summary>A file that cannot be read is not kept, unless one of the page's settings may mend that.</summary>
+    /// <summary>
+    /// A file that cannot be read is not kept, unless one of the page's settings may mend that. The first "partition" bytes
+    /// are a matrix's partition.
+    /// </summary>
     public void Upload(Call call)
     {
-        var (name, isNew) = folder.Save(call.Required("name"), call.Body.CopyTo);
+        var partition = call.Form.Whole("partition", 0, Folder.MaxUploadBytes) is { } bytes ? new byte[bytes] : null;
+        call.Body.ReadExactly(partition);
+        var (name, written) = folder.Save(call.Required("name"), call.Body.CopyTo, partition);
         try
         {
-            _ = FormatCatalog.ForName(name) is null || FileNames.Extension(name) == ".txt" ? null : cache.Get(call, name);
+            RequireReadable(call, name, partition is not null);
         }
         catch (HiernetException error)
         {
-            if (isNew && !error.Text.Terms.Any(term => Form.ReadFields.Contains(term.Name)))
+            if (written is not [] && !error.Text.Terms.Any(term => Form.ReadFields.Contains(term.Name)))
             {
-                File.Delete(folder.PathOf(name));
+                Array.ForEach(written, File.Delete);
                 throw;
             }
         }
@@ -57,11 +62,13 @@ internal sealed class DataRoutes(Folder folder, NetworkCache cache)
                 call.Json(json =>
                 {
                     WriteVerdict(
-                        string.Join(' ', FitOutput.Cautions(fit).Prepend(FitOutput.Verdict(fit))),
+                        string.Join(' ', [FitOutput.Verdict(fit), .. FitOutput.Cautions(fit)]),
                         FitOutput.Comparison(fit),
                         command,
                         json
                     );
+                    json.WriteString("scope", FitOutput.Scope(fit));
+                    json.WriteString("certainty", FitOutput.Certainty(fit));
                     json.WriteList("domains", fit.Domains.OrderByDescending(domain => domain.Nodes).Take(ShownDomains), domain =>
                     {
                         json.WriteNumber("first", domain.First);
@@ -80,7 +87,14 @@ internal sealed class DataRoutes(Folder folder, NetworkCache cache)
             case (TreeFit fit, _):
                 call.Json(json =>
                     WriteVerdict(
-                        "This is a tree, so only mu is fitted. The interval holds it 95 times in 100, if the links follow the law.",
+                        string.Join(
+                            ' ',
+                            FitOutput
+                                .Cautions(fit)
+                                .Prepend(
+                                    "This is a tree, so only mu is fitted. The interval holds it 95 times in 100, if the links follow the law."
+                                )
+                        ),
                         [
                             ["", "mu", "from", "to"],
                             ["", fit.Mu.Brief(), fit.MuLow.Brief(), fit.MuHigh.Brief()],
@@ -110,8 +124,9 @@ internal sealed class DataRoutes(Folder folder, NetworkCache cache)
             json.WriteString("tree", tree);
             json.WriteString("mu", mu.ToString("g6", CultureInfo.InvariantCulture));
 
-            // Weights are read as probabilities of at most 1, so counts alone would give a nearly complete graph.
-            json.WriteString("prefactor", (prefactor > 1 ? "1," : "") + prefactor.ToString("g6", CultureInfo.InvariantCulture));
+            // Counts alone would give a nearly complete graph.
+            var isDense = open.Fit is MapFit fit && FitOutput.Certainty(fit) is not null;
+            json.WriteString("prefactor", prefactor.ToString("g6", CultureInfo.InvariantCulture) + (isDense ? ", 1" : ""));
             json.WriteString("name", Path.ChangeExtension(tree, null) + "-study");
         });
     }
@@ -143,6 +158,27 @@ internal sealed class DataRoutes(Folder folder, NetworkCache cache)
         json.WriteString("verdict", verdict);
         json.WriteList("rows", rows, row => json.WriteStrings("cells", row));
         json.WriteString("command", command);
+    }
+
+    private void RequireReadable(Call call, string name, bool hasPartition)
+    {
+        switch (FileNames.Extension(name))
+        {
+            case ".branches":
+                call.Form.Open(Parameter.Tree, name);
+                break;
+            case ".txt" or ".actives" when !hasPartition:
+                // It may be a list of nodes, of which only a network can say more than that it is text.
+                using (var stream = InputFile.OpenPath(folder.PathOf(name)))
+                {
+                    InputFile.Read(stream, name, new ReadOptions(), file => file.ReadLines().NextRaw(out _));
+                }
+
+                break;
+            default:
+                cache.Get(call, name);
+                break;
+        }
     }
 
     private OpenNetwork Fitted(Call call)

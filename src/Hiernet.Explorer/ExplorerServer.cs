@@ -24,7 +24,7 @@ internal sealed class ExplorerServer : IDisposable
         queue = new StudyQueue(threads);
         var cache = new NetworkCache(folder);
         var (networks, nodes, data) = (new NetworkRoutes(cache), new NodeRoutes(cache), new DataRoutes(folder, cache));
-        var studies = new StudyRoutes(folder, queue);
+        var studies = new StudyRoutes(folder, queue, cache);
         routes = new()
         {
             [("GET", "/api/catalog")] = call => Catalog.Write(call, folder),

@@ -60,8 +60,11 @@ internal sealed class Folder
             : path;
     }
 
-    /// <summary>Stores a file, under a numbered name if its own belongs to a different one. An equal one is not new.</summary>
-    public (string Name, bool IsNew) Save(string name, Action<Stream> write)
+    /// <summary>
+    /// Stores a file, under a numbered name if its own belongs to a different one. A matrix's partition gets the same number.
+    /// </summary>
+    /// <returns>The name, and the paths that were written. An equal file is not written again.</returns>
+    public (string Name, string[] Written) Save(string name, Action<Stream> write, byte[]? partition = null)
     {
         if (!IsInput(PathOf(name)))
         {
@@ -70,28 +73,29 @@ internal sealed class Folder
             );
         }
 
-        using var content = new MemoryStream();
-        write(content);
+        using var buffer = new MemoryStream();
+        write(buffer);
+        ArraySegment<byte> content = new(buffer.GetBuffer(), 0, (int)buffer.Length);
         for (var number = 1; ; number++)
         {
             var free = number == 1 ? name : $"{number}-{name}";
-            var file = new FileInfo(PathOf(free));
-            if (!Path.Exists(file.FullName))
+            var path = PathOf(free);
+            (string Path, ArraySegment<byte> Content)[] files = partition is null
+                ? [(path, content)]
+                : [(path, content), (BranchesFile.PathBeside(path), partition)];
+            var missing = Array.FindAll(files, file => !Holds(file.Path, file.Content));
+            if (!Array.Exists(missing, file => Path.Exists(file.Path)))
             {
-                OutputFile.Write(file.FullName, content.WriteTo);
-                return (free, true);
-            }
-
-            if (
-                file.Exists
-                && file.Length == content.Length
-                && File.ReadAllBytes(file.FullName).AsSpan().SequenceEqual(content.GetBuffer().AsSpan(0, (int)content.Length))
-            )
-            {
-                return (free, false);
+                Array.ForEach(missing, file => OutputFile.Write(file.Path, stream => stream.Write(file.Content)));
+                return (free, Array.ConvertAll(missing, file => file.Path));
             }
         }
     }
+
+    private static bool Holds(string path, ReadOnlySpan<byte> content) =>
+        new FileInfo(path) is { Exists: true } file
+        && file.Length == content.Length
+        && content.SequenceEqual(File.ReadAllBytes(path));
 
     private static bool IsInput(string name) =>
         FormatCatalog.ForName(name) is not null || FileNames.Extension(name) is ".branches" or ".actives";

@@ -75,8 +75,15 @@ internal sealed class NetworkRoutes(NetworkCache cache)
         var rows = Series
             .Of(open.Network.Analyze([property], call.Form.Options, null, call.Work.Cancellation)[property])
             .ToArray();
+        var options = PlotOptions.From(call.Form, []);
+        var chart = new SeriesChart(property, options).Of("", [new("", rows, open.Network.Nodes)], "");
+        if (property.Kind == PropertyKind.Histogram || (!property.IsList && options.Binning is not (null or Binning.Raw)))
+        {
+            chart.Notes.Add("The command gives the plain counts behind this.");
+        }
+
         call.Chart(
-            new SeriesChart(property, PlotOptions.From(call.Form, [])).Of("", [new("", rows, open.Network.Nodes)], "") with
+            chart with
             {
                 Names = property.Kind == PropertyKind.NodeList ? open.Network.Labels : null,
             },

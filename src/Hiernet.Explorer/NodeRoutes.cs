@@ -1,5 +1,4 @@
 using Hiernet.Base.IO;
-using Hiernet.Ensembles;
 using Hiernet.Structures.Trees;
 using Hiernet.Studies.Forms;
 using Hiernet.Studies.Output;

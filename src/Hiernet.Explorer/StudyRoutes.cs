@@ -1,3 +1,6 @@
+using Hiernet.Api.Models;
+using Hiernet.Api.Parameters;
+using Hiernet.Base.Errors;
 using Hiernet.Base.IO;
 using Hiernet.Ensembles;
 using Hiernet.Studies.Forms;
@@ -9,7 +12,7 @@ using Hiernet.Studies.Storage;
 namespace Hiernet.Explorer;
 
 /// <summary>Studies in the folder: starting and stopping them, their results so far, and their plots.</summary>
-internal sealed class StudyRoutes(Folder folder, StudyQueue queue)
+internal sealed class StudyRoutes(Folder folder, StudyQueue queue, NetworkCache cache)
 {
     public void List(Call call) => call.Json(json => json.WriteList("studies", folder.Studies, name => WriteState(name, json)));
 
@@ -17,7 +20,20 @@ internal sealed class StudyRoutes(Folder folder, StudyQueue queue)
     {
         var name = call.Required("name") is var given && given.EndsWith(".db", StringComparison.Ordinal) ? given : given + ".db";
         var path = folder.PathOf(name);
-        queue.Add(path, Study.Of(call.Form, () => StudyFile.Find(path)?.Ensemble.Seed ?? Form.DrawSeed()), Shard.Whole);
+        var stored = StudyFile.Find(path);
+        var study = Study.Of(WithFile(call), () => stored?.Ensemble.Seed ?? Form.DrawSeed());
+        if (stored?.DifferenceFrom(study) is { } difference)
+        {
+            throw new HiernetException($"That {Term.Of("name")} belongs to a different study: {difference}.")
+            {
+                Nearest = Enumerable
+                    .InfiniteSequence(2, 1)
+                    .Select(number => $"{name[..^3]}-{number}.db")
+                    .First(free => !Path.Exists(folder.PathOf(free))),
+            };
+        }
+
+        queue.Add(path, study, Shard.Whole);
         call.Json(json => json.WriteString("name", name));
     }
 
@@ -65,13 +81,14 @@ internal sealed class StudyRoutes(Folder folder, StudyQueue queue)
             json.WriteList("tables", PropertyTable.All(summary), table => WriteTable(table, json));
             json.WriteStrings("columns", CellColumns.ForPlots(summary.Ensemble.Models).Varying);
             json.WriteBoolean("hasNumbers", summary.Ensemble.Numbers.Length > 0);
-            if (data.Study.Form.Files is [])
-            {
-                // The study's own file stands in for those that it keeps.
-                json.WriteObject("settings", _ =>
-                    data.Study.ReadingFrom(name).Fields.ToList().ForEach(field => json.WriteString(field.Key, field.Value))
-                );
-            }
+
+            // The study's own file stands in for those that it keeps.
+            var settings = data.Study.ReadingFrom(name);
+            json.WriteObject("settings", _ =>
+                (settings.Files is [] ? settings : settings.With("file", name))
+                    .Fields.ToList()
+                    .ForEach(field => json.WriteString(field.Key, field.Value))
+            );
         });
     }
 
@@ -87,7 +104,12 @@ internal sealed class StudyRoutes(Folder folder, StudyQueue queue)
         var chart = charts.Find(each => each.Name == form["chart"])
             ?? charts.FirstOrDefault()
             ?? throw new HiernetException("These studies have no results yet.");
-        var unfinished = string.Join(", ", studies.Where(study => !study.Summary.IsComplete).Select(study => study.Name));
+        var unfinished = string.Join(
+            ", ",
+            studies
+                .Where(study => !study.Summary.IsComplete && study.Summary.Ensemble.Properties.Contains(chart.Property))
+                .Select(study => study.Name)
+        );
         call.Chart(
             unfinished == ""
                 ? chart
@@ -121,6 +143,19 @@ internal sealed class StudyRoutes(Folder folder, StudyQueue queue)
         json.WriteList("rows", table.Rows.Prepend(table.Headings), row => json.WriteStrings("cells", row));
     }
 
+    /// <summary>With "file", the study is of that network as the page has it, or of those that a study keeps.</summary>
+    private Form WithFile(Call call) =>
+        call.Form["file"] is not { } file
+            ? call.Form
+            : call.Form with
+            {
+                Files = [file],
+                Open = (parameter, name) =>
+                    parameter == FileModel.File && !StudySchema.IsDatabase(folder.PathOf(name))
+                        ? [new NamedNetwork(name, cache.Get(call).Network)]
+                        : call.Form.Open(parameter, name),
+            };
+
     private void WriteState(string name, Utf8JsonWriter json)
     {
         json.WriteString("name", name);
@@ -131,7 +166,7 @@ internal sealed class StudyRoutes(Folder folder, StudyQueue queue)
             using var file = StudyFile.Open(path);
             var finished = file.Finished;
             var total = file.Shard.Size(file.Study.Ensemble);
-            json.WriteString("state", state ?? (finished == total ? "done" : "stopped"));
+            json.WriteString("state", state is not null ? folder.WithoutPaths(state) : (finished == total ? "done" : "stopped"));
             json.WriteString("note", note);
             json.WriteNumber("finished", finished);
             json.WriteNumber("total", total);

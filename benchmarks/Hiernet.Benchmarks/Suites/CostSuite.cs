@@ -36,7 +36,7 @@ internal static class CostSuite
         Property.DegreeDistribution,
         Property.TriangleDistribution,
         Property.Degree,
-        .. Property.All.Where(property => property is { Cost: not null, Reads: Records.None }),
+        .. Property.All.Where(property => property.Cost is not null),
     ];
 
     public static void Run(Bench bench)

@@ -41,7 +41,7 @@ internal static class ProcessSuite
             {
                 var ours = Nanoseconds(
                     graph,
-                    new Process(SpreadingRule.Sis, spread, 1, 3e7 / nodes),
+                    new Process(SpreadingProcess.Sis, spread, 1, 3e7 / nodes),
                     run => run.Changes,
                     runs: 3
                 );
@@ -54,7 +54,7 @@ internal static class ProcessSuite
     public static void RunOnTree(Bench bench)
     {
         const int Nodes = 10_000_000;
-        var process = new Process(SpreadingRule.Contact, 2, 1, Duration: 5);
+        var process = new Process(SpreadingProcess.Contact, 2, 1, Duration: 5);
         var tree = Nanoseconds(IrregularModel.WithNodes(3, Nodes, 0.3).Draw(1), process, run => run.Events, runs: 2);
         var graph = Nanoseconds(Sparse(Nodes), process, run => run.Events, runs: 2);
         var whole = bench.Hiernet(

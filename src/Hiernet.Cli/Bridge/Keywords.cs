@@ -50,7 +50,7 @@ internal static partial class Keywords
             json.WriteString("definition", kind.Definition);
             json.WriteStrings("keywords", kind.Parameters.Select(parameter => Of(parameter.Name)));
         });
-        json.WriteList("properties", Property.All, property =>
+        json.WriteList("properties", Property.Known, property =>
         {
             json.WriteString("name", property.Name);
             json.WriteString("definition", property.Definition);

@@ -114,12 +114,12 @@ internal sealed class Invocation
 
         foreach (
             var idle in Property
-                .All.SelectMany(property => property.Settings)
+                .Known.SelectMany(property => property.Settings)
                 .Except(properties.SelectMany(property => property.Settings))
                 .Where(setting => Form[setting.Name!] is not null)
         )
         {
-            var users = Property.All.Where(property => property.Settings.Contains(idle));
+            var users = Property.Known.Where(property => property.Settings.Contains(idle));
             Terminal.Note($"Warning: {Form.AsTyped(idle)} does not apply. It is for {string.Join(", ", users)}.");
         }
     }

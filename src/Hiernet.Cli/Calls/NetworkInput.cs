@@ -1,3 +1,5 @@
+using Hiernet.Api.Models;
+using Hiernet.Api.Parameters;
 using Hiernet.Api.Properties;
 using Hiernet.Base.Errors;
 using Hiernet.Base.IO;
@@ -42,7 +44,8 @@ internal sealed record NetworkInput(string Name, string Source, Network Network,
 
     public static NetworkInput FromFile(Invocation call, string path, ulong? seed = null, bool fitsWeights = false)
     {
-        var model = Sweep.Single(Sweep.WithSteps([Model.Of(call.Read(path, fitsWeights), Wording.Printable(path))], call.Form));
+        var file = new FileModel(new NamedNetwork(path, call.Read(path, fitsWeights)), call.Form.ReadOptions);
+        var model = Sweep.Single(Sweep.WithSteps([file], call.Form));
         if (!model.IsRandom && new[] { SharedOptions.Seed, SharedOptions.Copy }.FirstOrDefault(call.Has) is { } idle)
         {
             throw new HiernetException(
@@ -60,7 +63,7 @@ internal sealed record NetworkInput(string Name, string Source, Network Network,
             : input with
             {
                 Name = path,
-                Source = JsonText.Object(json => json.WriteString("file", path)),
+                Source = JsonText.Object(file.WriteArguments),
             };
     }
 

@@ -35,7 +35,7 @@ internal sealed class CompletionCommand()
         string.Join(
             ' ',
             option == SharedOptions.Model ? ModelKind.All.Select(kind => kind.Name)
-                : option == SharedOptions.Properties ? Property.All.Select(property => property.Name)
+                : option == SharedOptions.Properties ? Property.Known.Select(property => property.Name)
                 : option.HelpName?.Split('|').Where(word => char.IsLower(word[0])) ?? []
         );
 

@@ -19,7 +19,8 @@ internal sealed class FitCommand()
             ExactUpTo,
             .. NetworkFiles.Reading,
             .. SharedOptions.Subset,
-            .. NetworkFiles.Writing,
+            To,
+            SharedOptions.Force,
             SharedOptions.Format,
         ]
     )
@@ -33,6 +34,11 @@ internal sealed class FitCommand()
         "TREE",
         "Write the partition here, as .json or .hnet, for --model given.",
         "-o"
+    );
+    private static readonly Option<string> To = SharedOptions.Text(
+        "--to",
+        "hnet|json",
+        "The partition's format, where the name does not tell it."
     );
     private static readonly Option<string> Domains = SharedOptions.Text(
         "--domains",
@@ -144,6 +150,7 @@ internal sealed class FitCommand()
         }
 
         var fit = call.WithProgress("Fitting", work => new TreeFit(tree, work));
+        FitOutput.Cautions(fit).ToList().ForEach(caution => call.Terminal.Note("Warning: " + caution));
         call.Terminal.Guest?.Result = fit;
         if (call.Get(Plot) is { } picture)
         {
@@ -165,7 +172,7 @@ internal sealed class FitCommand()
         var advice =
             fit.Mu < 0 ? "No networks can be drawn from this fit, since its mu is below 0."
             : tree is null ? "To draw networks from this fit, write its partition with -o tree.json."
-            : "To draw networks from the fitted model, whose weights are read as probabilities of at most 1:\n"
+            : $"{FitOutput.Certainty(fit)}\nTo draw networks from the fitted model:\n".TrimStart()
                 + ShellText.Join([
                     "hiernet",
                     "ensemble",

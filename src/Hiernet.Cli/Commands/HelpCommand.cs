@@ -86,7 +86,7 @@ internal sealed class HelpCommand()
         Table(
             writer,
             topic == "properties"
-                ? Property.All.Select(property => (property.Name, property.Definition))
+                ? Property.Known.Select(property => (property.Name, property.Definition))
                 : ModelKind.All.SelectMany(kind =>
                     new[]
                     {

@@ -59,6 +59,11 @@ internal sealed class ReportCommand()
             );
         }
 
+        if (studies[0].Data?.Shard is { Count: > 1 } shard)
+        {
+            warnings.Add($"{Wording.Printable(name)} is only shard {shard} of its study.");
+        }
+
         warnings.Distinct().ToList().ForEach(warning => call.Terminal.Note("Warning: " + warning));
         return studies;
     }

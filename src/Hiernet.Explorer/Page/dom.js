@@ -118,7 +118,7 @@ export const table = (rows, textColumns) =>
   );
 
 /**
- * Shows a refusal at the field that it names, or else at the form's end, and offers the nearest valid value.
+ * Shows a refusal at the field that it names, or else at the form's end, and offers the nearest valid value in place of a single one.
  * @param {HTMLElement} form
  * @param {{message: string, field?: string | null, nearest?: string | null}} [refusal] Without one, the last is removed.
  */
@@ -131,7 +131,7 @@ export function showError(form, refusal) {
   const control = form.querySelector(`[name="${refusal.field}"]`);
   const { nearest } = refusal;
   const offer =
-    nearest && control instanceof HTMLInputElement
+    nearest && control instanceof HTMLInputElement && !/[,:]/.test(control.value)
       ? button(`Use ${nearest}`, () => {
           control.value = nearest;
           showError(form);

@@ -1,6 +1,6 @@
 // Choosing a file, taking one in from the user's computer, and the settings for reading it.
 
-import { ask } from "./api.js";
+import { ask, withFields } from "./api.js";
 import { byId, field, fold, hint, make, menu, showError, textBox, valuesOf } from "./dom.js";
 import { state } from "./state.js";
 
@@ -64,13 +64,16 @@ export function setUpUploads(open) {
   /** @param {File[]} files */
   async function upload(files) {
     try {
-      // A partition goes first, so that its matrix finds it.
-      const isPartition = (/** @type {File} */ each) => Number(each.name.endsWith(".branches"));
+      // A matrix takes its partition along, so that both get the same name.
+      const partitionOf = (/** @type {File} */ each) =>
+        files.find((other) => other !== each && other.name === each.name.replace(/(\.[a-z]+)?(\.gz)?$/i, ".branches"));
       let file = "";
-      for (const each of files.sort((a, b) => isPartition(b) - isPartition(a))) {
+      for (const each of files.filter((one) => !files.some((other) => partitionOf(other) === one))) {
+        const partition = partitionOf(each);
+        const fields = withFields(new URLSearchParams({ name: each.name }), { partition: partition?.size ?? null });
         part.replaceChildren(hint(`Reading ${each.name}…`));
         ({ file } = /** @type {{file: string}} */ (
-          await ask("upload", new URLSearchParams({ name: each.name }), { method: "POST", body: each })
+          await ask("upload", fields, { method: "POST", body: new Blob([partition ?? "", each]) })
         ));
       }
       part.replaceChildren();

@@ -148,8 +148,8 @@ function save() {
   const write = (all, start) =>
     all.forEach(({ place, name }) => {
       const at = MARGIN + canvas.width * fractionAt(place, start);
-      brush.fillRect(at, 0, 1, MARGIN);
       if (at + 4 + brush.measureText(name).width < sheet.width) {
+        brush.fillRect(at, 0, 1, MARGIN);
         brush.fillText(name, at + 4, MARGIN - 7);
       }
     });

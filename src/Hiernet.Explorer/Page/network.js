@@ -18,7 +18,7 @@ import { showTree } from "./tree.js";
  * @typedef {{nodes: number, levels: number | null, hasWeights: boolean, command: string, warnings: string[]}} Description
  */
 
-const PLACE = ["x", "y", "span", "node", "to"];
+const PLACE = ["x", "y", "span", "node", "to", "fitted"];
 /** @type {Catalog} */
 let catalog;
 
@@ -124,7 +124,7 @@ function refresh() {
     (/** @type {Description} */ found) => {
       showModelError();
       showError(byId("read-form"));
-      cards.classList.remove("stale");
+      cards.inert = false;
       byId("network-warnings").replaceChildren(...found.warnings.map((warning) => make("p", {}, warning)));
       byId("matrix-command").replaceChildren(command(found.command));
       showMatrix(network, found.nodes, found.hasWeights);
@@ -135,9 +135,10 @@ function refresh() {
       showPlot();
     },
     (refusal) => {
-      cards.classList.add("stale");
+      cards.inert = true;
       if (state.has("file")) {
         showError(byId("read-form"), refusal);
+        byId("read-form").querySelector(".error")?.scrollIntoView({ block: "nearest" });
       } else {
         showModelError(refusal);
       }

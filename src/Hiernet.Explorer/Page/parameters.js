@@ -56,12 +56,13 @@ export function parameterFields(catalog, models, values) {
 /** Of some values, those that the models take, and their examples' for the rest. @param {Catalog} catalog @param {string[]} models @param {URLSearchParams} values */
 export function valuesFor(catalog, models, values) {
   const names = parametersOf(catalog, models);
-  const kept = new URLSearchParams([...values].filter(([name]) => names.includes(name)));
-  for (const { example } of catalog.models.filter(({ name }) => models.includes(name))) {
-    for (const [name, value] of new URLSearchParams(example.replaceAll(" ", "&"))) {
-      if (![name, ...rivalsOf(name)].some((each) => kept.has(each))) {
-        kept.set(name, value);
-      }
+  const examples = catalog.models
+    .filter(({ name }) => models.includes(name))
+    .flatMap(({ example }) => [...new URLSearchParams(example.replaceAll(" ", "&"))]);
+  const kept = new URLSearchParams();
+  for (const [name, value] of [...values, ...examples]) {
+    if (names.includes(name) && ![name, ...rivalsOf(name)].some((each) => kept.has(each))) {
+      kept.set(name, value);
     }
   }
   return kept;

@@ -4,6 +4,7 @@ import { ask, cancel, download, load, withFields } from "./api.js";
 import { showChart } from "./chart.js";
 import { button, byId, command, hint, make, showError, table } from "./dom.js";
 import { markBlock, outlineDomains } from "./matrix.js";
+import { change, state } from "./state.js";
 import { startStudy } from "./study-form.js";
 
 /**
@@ -21,10 +22,19 @@ const verdictOf = (answer) => [
   command(answer.command),
 ];
 
+/** The study of a file beside copies with its degrees. @param {URLSearchParams} network */
+const rewired = (network) => ({
+  compare: "rewired",
+  copies: 100,
+  properties: "cycles3,cycles4,transitivity,assortativity",
+  name: `${network.get("file")?.replace(/\..*/, "")}-rewired`,
+});
+
 /** @param {URLSearchParams} network @param {boolean} isTree @param {(file: string) => void} open */
 export function showStructure(network, isTree, open) {
   /** @param {string} nearest */
   function recognize(nearest) {
+    change({ fitted: null });
     part.replaceChildren();
     outlineDomains([]);
     const show = (/** @type {Verdict & {file: string}} */ answer) =>
@@ -58,13 +68,18 @@ export function showStructure(network, isTree, open) {
     ...(isTree
       ? []
       : [button("Find its nearest tree", () => recognize("yes")), button("Find its exact tree", () => recognize("no"))]),
+    network.has("file") ? button("Compare with rewired copies", () => startStudy(withFields(network, rewired(network)))) : "",
   );
+  if (state.has("fitted") && network.has("file")) {
+    fit(network);
+  }
 }
 
 /** @param {URLSearchParams} network */
 function fit(network) {
+  change({ fitted: "yes" });
   part.replaceChildren();
-  load(part, "fit", network, (/** @type {Verdict & {domains?: Domain[]}} */ answer) => {
+  load(part, "fit", network, (/** @type {Verdict & {domains?: Domain[], scope?: string, certainty?: string}} */ answer) => {
     const [law, actions, domains] = [make("div"), make("div", { className: "row" }), answer.domains ?? []];
     const study = button("Study the fitted model", () =>
       ask("partition", network, { method: "POST" }).then(
@@ -80,11 +95,12 @@ function fit(network) {
       src: domains.length ? `api/fit?${withFields(network, { part: "map" })}` : "",
       alt: "The map above the diagonal, and the fit below",
     });
-    study.title = "Weights are read as probabilities of at most 1. So a prefactor above 1 is set beside the paper's, which is 1.";
     actions.append(Object.assign(study, { className: "primary" }), ...(domains.length ? saves : []));
     part.replaceChildren(
+      hint(answer.scope ?? ""),
       ...verdictOf(answer),
       actions,
+      hint(answer.certainty ? `${answer.certainty} So the study also runs the prefactor 1.` : ""),
       ...(domains.length ? domainTable(domains) : []),
       make("div", { className: "pair" }, domains.length ? map : "", law),
     );

@@ -16,7 +16,7 @@ import { fillStudyForm, showStudyForm } from "./study-form.js";
  * @property {Table[]} tables
  * @property {string[]} columns
  * @property {boolean} hasNumbers
- * @property {Record<string, string>} [settings]
+ * @property {Record<string, string>} settings
  */
 
 const SHOWN_PLOTS = 4;
@@ -131,7 +131,7 @@ function showResults(study) {
   });
 }
 
-/** @param {string} name @param {Results} results @returns {(HTMLElement | string)[]} */
+/** @param {string} name @param {Results} results @returns {HTMLElement[]} */
 const actionsOf = (name, { settings }) => [
   button("Plot options", () => {
     change({ view: "compare", studies: name });
@@ -139,7 +139,7 @@ const actionsOf = (name, { settings }) => [
   }),
   button("Download its table", () => download("study", new URLSearchParams({ name, as: "results" }))),
   button("Download its copies", () => download("study", new URLSearchParams({ name, as: "copies" }))),
-  settings ? button("Load its settings", () => fillStudyForm(catalog, new URLSearchParams({ ...settings, name }))) : "",
+  button("Load its settings", () => fillStudyForm(catalog, new URLSearchParams({ ...settings, name }))),
 ];
 
 /** The first plot tells which others there are. @param {string} study @param {Results} results */

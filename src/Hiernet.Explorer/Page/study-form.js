@@ -3,6 +3,7 @@
 import { ask } from "./api.js";
 import { settingFields, yesOrNo } from "./chart.js";
 import { button, byId, checkList, field, fold, hint, make, menu, showError, textBox, valuesOf } from "./dom.js";
+import { FILE_FIELDS } from "./file-form.js";
 import { clearRivals, fieldsOf, parameterFields, valuesFor } from "./parameters.js";
 import { change } from "./state.js";
 
@@ -32,7 +33,7 @@ export function showStudyForm(catalog) {
 /** Goes to the studies, and runs one. @param {URLSearchParams} values */
 export async function startStudy(values) {
   fillStudyForm(await ask("catalog"), values);
-  change({ view: "studies" });
+  change({ view: "studies", study: `${values.get("name")}.db` });
   dispatchEvent(new Event("viewchange"));
   form.requestSubmit();
 }
@@ -52,9 +53,16 @@ export function fillStudyForm(catalog, values) {
   };
   const settings = [...new Set(catalog.properties.flatMap((property) => property.settings))];
   form.replaceChildren(
-    models,
-    hint("Each parameter takes a list, 0.1,0.3, or a range, 0.1:0.8:0.1."),
-    parameters,
+    ...(values.has("file")
+      ? [
+          make(
+            "div",
+            { className: "fields" },
+            ...[...FILE_FIELDS, "pool"].filter((name) => values.has(name)).map((name) => text(name)),
+          ),
+          hint("This is a study of a file. The buttons above go back to models."),
+        ]
+      : [models, hint("Each parameter takes a list, 0.1,0.3, or a range, 0.1:0.8:0.1."), parameters]),
     make("div", { className: "fields" }, text("copies"), text("seed", "drawn")),
     field(
       "sampling",

@@ -74,8 +74,8 @@ internal static class Sweep
         NamedNetwork[] files = [.. form.Files.SelectMany(path => form.Open(FileModel.File, path)).Cast<NamedNetwork>()];
         return files.GroupBy(file => file.Name).FirstOrDefault(same => same.Count() > 1) is { } twice
                 ? throw new HiernetException($"The file {Wording.Quote(twice.Key)} is given twice.")
-            : form.Has("pool") ? [new FileModel(files)]
-            : [.. files.Select(file => new FileModel(file))];
+            : form.Has("pool") ? [new FileModel(files, form.ReadOptions)]
+            : [.. files.Select(file => new FileModel(file, form.ReadOptions))];
     }
 
     private static Dictionary<Parameter, object[]> Values(IEnumerable<Parameter> parameters, Form form) =>

@@ -51,7 +51,7 @@ internal static class FitOutput
                 WriteBySize(fit.BySize, json);
                 json.WriteList("chains", fit.Chains, chain =>
                 {
-                    json.WriteString("name", chain.Name);
+                    json.WriteString("chain", chain.Chain);
                     WriteMembers(chain, json);
                 });
             });
@@ -66,7 +66,8 @@ internal static class FitOutput
         }
 
         writer.WriteCsvRow(
-            "chain,nodes,mu,prefactor,explained,decay-exponent,decay-explained,held-out-explained,held-out-decay,held-out-any-decay,verdict,exact"
+            "chain,nodes,mu,prefactor,explained,decay-exponent,decay-explained,any-decay-explained,"
+                + "held-out-explained,held-out-decay-explained,held-out-any-decay-explained,verdict,exact"
         );
         foreach (var each in fit.Chains)
         {
@@ -78,12 +79,13 @@ internal static class FitOutput
                 each.Explained,
                 each.DecayExponent,
                 each.DecayExplained,
+                each.AnyDecayExplained,
                 each.HeldOutExplained,
                 each.HeldOutDecayExplained,
-                each.HeldOutCurveExplained,
+                each.HeldOutAnyDecayExplained,
             ];
             writer.WriteCsvRow([
-                CsvText.Field(each.Name),
+                CsvText.Field(each.Chain),
                 .. numbers.Select(number => $"{number}"),
                 Word(each.Verdict),
                 each.IsExact ? "true" : "false",
@@ -105,6 +107,32 @@ internal static class FitOutput
         }
     }
 
+    /// <inheritdoc cref="Cautions(MapFit)"/>
+    public static IEnumerable<string> Cautions(TreeFit fit) =>
+        JsonElement.Parse(fit.Source ?? "null") is { ValueKind: JsonValueKind.Object } source
+            ? source
+                .EnumerateObject()
+                .Where(member =>
+                    member.Name is "link-probabilities" or "sampling" || (member.Name == "prefactor" && $"{member.Value}" != "1")
+                )
+                .Select(member =>
+                    $"The tree was drawn with {member.Name} {Wording.Quote($"{member.Value}")}, so its links do not follow the law k^-mu that is fitted."
+                )
+            : [];
+
+    /// <summary>What was fitted.</summary>
+    public static string Scope(MapFit fit) =>
+        Wording.Count(fit.Nodes, "node")
+        + (fit.Chains.Count > 1 ? $" in {fit.Chains.Count} chains, each fitted by itself" : "")
+        + (fit.Map.Nodes > fit.Nodes ? $"; {fit.Map.Nodes - fit.Nodes} with too few contacts left out" : "");
+
+    /// <summary>Which pairs the fitted model joins for certain, since it reads weights as probabilities. Null if none.</summary>
+    public static string? Certainty(MapFit fit) =>
+        !(fit.Mu >= 0 && fit.Prefactor > Math.Pow(2, fit.Mu)) ? null
+        : Math.Pow(fit.Prefactor, 1 / fit.Mu) is var size && size >= fit.Nodes
+            ? "Read as probabilities, these weights join every pair. A lower prefactor gives sparser networks with the same domains."
+        : $"Read as probabilities, these weights join all pairs in clusters of up to {Math.Floor(size):0} nodes. A lower prefactor joins fewer.";
+
     /// <summary>The fit beside decay with distance, under a row of headings.</summary>
     public static string[][] Comparison(MapFit fit) =>
         [
@@ -121,7 +149,7 @@ internal static class FitOutput
                 Share(fit.DecayExplained),
                 Share(fit.HeldOutDecayExplained),
             ],
-            ["any decay with distance", "", Share(fit.OnAll.Explained(fit.OnAll.Curve)), Share(fit.HeldOutCurveExplained)],
+            ["any decay with distance", "", Share(fit.AnyDecayExplained), Share(fit.HeldOutAnyDecayExplained)],
         ];
 
     public static string Verdict(MapFit fit) =>
@@ -151,6 +179,7 @@ internal static class FitOutput
 
     private static void WriteMembers(MapFit fit, Utf8JsonWriter json)
     {
+        void WriteRival(string name, Number explained) => json.WriteObject(name, _ => json.WriteNumber("explained", explained));
         json.WriteNumber("nodes", fit.Nodes);
         json.WriteNumber("mu", (Number)fit.Mu);
         json.WriteNumber("prefactor", (Number)fit.Prefactor);
@@ -159,10 +188,11 @@ internal static class FitOutput
         json.WriteNumber("exponent", (Number)fit.DecayExponent);
         json.WriteNumber("explained", (Number)fit.DecayExplained);
         json.WriteEndObject();
+        WriteRival("any-decay", fit.AnyDecayExplained);
         json.WriteStartObject("held-out");
         json.WriteNumber("explained", (Number)fit.HeldOutExplained);
-        json.WriteNumber("distance-decay", (Number)fit.HeldOutDecayExplained);
-        json.WriteNumber("any-decay", (Number)fit.HeldOutCurveExplained);
+        WriteRival("distance-decay", fit.HeldOutDecayExplained);
+        WriteRival("any-decay", fit.HeldOutAnyDecayExplained);
         json.WriteEndObject();
         json.WriteString("verdict", Word(fit.Verdict));
         json.WriteBoolean("exact", fit.IsExact);
@@ -170,17 +200,14 @@ internal static class FitOutput
 
     private static void WriteText(MapFit fit, TextWriter writer)
     {
-        var left = fit.Map.Nodes - fit.Nodes;
-        writer.WriteLine(
-            $"{Wording.Count(fit.Nodes, "node")}{(fit.Chains.Count > 1 ? $" in {fit.Chains.Count} chains, each fitted by itself" : "")}{(left > 0 ? $"; {left} with too few contacts left out" : "")}\n"
-        );
+        writer.WriteLine(Scope(fit) + "\n");
         writer.WriteTable(Comparison(fit), 2, "  ");
         writer.WriteLine("\n" + Verdict(fit));
         if (fit.Chains.Count > 1)
         {
             string[] Row(MapFit chain) =>
                 [
-                    Wording.Printable(chain.Name),
+                    Wording.Printable(chain.Chain),
                     Word(chain.Verdict),
                     $"{chain.Nodes}",
                     Share(chain.Mu),

@@ -51,6 +51,9 @@ internal sealed record Chart(string Name, string Title, string XLabel, string YL
     /// <summary>Sentences for the caption.</summary>
     public List<string> Notes { get; init; } = [];
 
+    /// <summary>What it shows of a study, if it is of one.</summary>
+    public Property? Property { get; init; }
+
     /// <summary>If x is a node, the nodes' names.</summary>
     public IReadOnlyList<string>? Names { get; init; }
 

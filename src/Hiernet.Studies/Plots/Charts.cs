@@ -25,7 +25,8 @@ internal static class Charts
                     .Select(number => number == 1 ? stem : $"{stem}-{number}")
                     .First(suffixes.Add);
                 charts.AddRange(
-                    OfProperty(property, [.. panel], options).Select(chart => chart with { Name = chart.Name + suffix })
+                    OfProperty(property, [.. panel], options)
+                        .Select(chart => chart with { Name = chart.Name + suffix, Property = property })
                 );
             }
         }

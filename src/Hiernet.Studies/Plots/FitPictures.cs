@@ -1,6 +1,5 @@
 using Hiernet.Base.Errors;
 using Hiernet.Base.Runtime;
-using Hiernet.Ensembles;
 using Hiernet.Studies.Output;
 using ScottPlot;
 using ScottPlot.TickGenerators;

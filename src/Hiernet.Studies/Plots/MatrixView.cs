@@ -46,7 +46,7 @@ internal sealed class MatrixView
         }
     }
 
-    public int Pixels { get; }
+    private int Pixels { get; }
 
     /// <summary>The clusters in view, each a square on the diagonal.</summary>
     public List<(long First, long Size)> Borders { get; } = [];

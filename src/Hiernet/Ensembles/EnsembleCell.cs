@@ -69,8 +69,8 @@ public sealed class EnsembleCell
         [.. Find(Series, property).Select(row => new MeanBin(row.Key.Real, row.High.Real, row.Value.Real, row.Error.Real))];
 
     /// <summary>The times, each with the mean value over the copies.</summary>
-    public IReadOnlyList<MeanMoment> Get(Property<Trajectory> property) =>
-        [.. Find(Series, property).Select(row => new MeanMoment(row.Key.Real, row.Value.Real, row.Error.Real))];
+    public IReadOnlyList<MeanTimePoint> Get(Property<Trajectory> property) =>
+        [.. Find(Series, property).Select(row => new MeanTimePoint(row.Key.Real, row.Value.Real, row.Error.Real))];
 
     /// <summary>The mean of each entry of a list.</summary>
     public IReadOnlyList<double> Get<T>(Property<IReadOnlyList<T>> property) =>

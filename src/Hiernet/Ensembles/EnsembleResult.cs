@@ -22,11 +22,10 @@ public sealed class EnsembleResult
         }
     }
 
-    /// <summary>What was run.</summary>
-    public Ensemble Ensemble { get; }
-
     /// <summary>The results of each model, in the order given.</summary>
     public IReadOnlyList<EnsembleCell> Cells { get; }
+
+    internal Ensemble Ensemble { get; }
 
     /// <summary>False for a shard, and for an ensemble that was stopped.</summary>
     internal bool IsComplete => Cells.All(cell => cell.Copies == Ensemble.Copies);

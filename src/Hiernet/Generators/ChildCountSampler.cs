@@ -85,7 +85,7 @@ internal readonly struct ChildCountSampler(RandomStream network, int level, int 
     }
 
     private int Retry(long cluster) =>
-        (int)Math.BigMul(network.Branch(Purpose.ChildCountRetries, level)[(ulong)cluster], (ulong)branching, out _);
+        RandomSequence.Below(network.Branch(Purpose.ChildCountRetries, level)[(ulong)cluster], branching);
 
     /// <summary>Draws up to a strip of counts, and returns their sum.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

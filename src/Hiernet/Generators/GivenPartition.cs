@@ -4,16 +4,36 @@ using Hiernet.Structures.Trees;
 namespace Hiernet.Generators;
 
 /// <summary>The clusters of a stored tree, without its links.</summary>
-internal sealed class GivenPartition(Forest tree)
-    : Partition(tree.Branching, [.. Enumerable.Range(0, tree.Height + 1).Select(level => (long)tree.Width(level))])
+internal sealed class GivenPartition : Partition
 {
+    private readonly Forest tree;
+
+    /// <summary>By level. A drawn tree knows only a bound for these, and the same clusters must get the same links.</summary>
+    private readonly int[] mostChildren;
+
     /// <summary>Up to this level, all clusters of a level are alike, so that the regular model's kernels serve.</summary>
-    private readonly int regularLevels = Enumerable
-        .Range(1, tree.Height)
-        .TakeWhile(level =>
-            tree[level].MostChildren > 1 && (long)tree[level].MostChildren * tree.Width(level) == tree.Width(level - 1)
-        )
-        .Count();
+    private readonly int regularLevels;
+
+    public GivenPartition(Forest tree)
+        : this(
+            tree,
+            [
+                2,
+                .. Enumerable
+                    .Range(1, tree.Height)
+                    .Select(level => Enumerable.Range(0, tree.Width(level)).Max(tree[level].Children)),
+            ]
+        ) { }
+
+    private GivenPartition(Forest tree, int[] mostChildren)
+        : base(mostChildren.Max(), [.. Enumerable.Range(0, tree.Height + 1).Select(level => (long)tree.Width(level))])
+    {
+        (this.tree, this.mostChildren) = (tree, mostChildren);
+        regularLevels = Enumerable
+            .Range(1, tree.Height)
+            .TakeWhile(level => mostChildren[level] > 1 && (long)mostChildren[level] * tree.Width(level) == tree.Width(level - 1))
+            .Count();
+    }
 
     public override IEnumerable<int[]> ChildCounts(int level) =>
         Enumerable.Range(0, tree.Width(level)).Select(tree[level].Children).Chunk(Run);
@@ -27,7 +47,7 @@ internal sealed class GivenPartition(Forest tree)
         var (added, given) = (forest.AddLevel(), tree[level]);
         if (level <= regularLevels)
         {
-            added.ResetUniform(clusters, given.MostChildren, forest.Below(forest.Height));
+            added.ResetUniform(clusters, mostChildren[level], forest.Below(forest.Height));
             return;
         }
 
@@ -39,7 +59,7 @@ internal sealed class GivenPartition(Forest tree)
             starts[i] -= starts[0];
         }
 
-        added.Settle(forest.Below(forest.Height), Math.Max(2, given.MostChildren));
+        added.Settle(forest.Below(forest.Height), Math.Max(2, mostChildren[level]));
     }
 
     /// <summary>The clusters of a level can be of any sizes, so the least probability above 0 stands for them.</summary>

@@ -14,7 +14,7 @@ internal readonly struct SparseTrials(double probability, RandomSequence random)
     private readonly double logFailure = probability >= 1 ? double.NegativeInfinity : PortableMath.LogOneMinus(probability);
 
     /// <summary>The failures before the next success.</summary>
-    public long Skip() => (long)(probability == 0 ? Never : Math.Min(Never, PortableMath.Log(random.Unit()) / logFailure));
+    public long Skip() => (long)(probability == 0 ? Never : Math.Min(Never, random.Failures(logFailure)));
 
     /// <summary>
     /// The same, given that one of so many trials succeeds. With probability 0 that is the limit: any one, evenly.

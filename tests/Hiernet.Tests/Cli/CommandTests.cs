@@ -139,7 +139,7 @@ public sealed class CommandTests : IDisposable
             );
             Assert.Contains(command.Description!, Help(""));
         });
-        Assert.All(Property.All, property => Assert.Contains(property.Definition, Help("help properties")));
+        Assert.All(Property.Known, property => Assert.Contains(property.Definition, Help("help properties")));
         Assert.All(ModelKind.All, kind => Assert.Contains(kind.Definition, Help("help models")));
         Assert.Contains("Did you mean 'models'?", shell.Run("help model").Error);
     }

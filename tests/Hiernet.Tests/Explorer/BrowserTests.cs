@@ -79,6 +79,12 @@ public sealed class BrowserTests : IAsyncLifetime
             await Expect(part).ToBeInViewportAsync(new() { Ratio = 1 });
         }
 
+        foreach (var model in new[] { "hmn", "regular" })
+        {
+            await page.GetByLabel("Model", new() { Exact = true }).SelectOptionAsync(model);
+            await Expect(page.Locator("#matrix-command")).ToContainTextAsync($"--model {model}");
+        }
+
         await page.GetByLabel("levels").FillAsync("3");
         await page.GetByLabel("μ", new() { Exact = true }).FillAsync("0");
         await Expect(page.Locator("#numbers tr").Nth(2)).ToHaveTextAsync("edges351");
@@ -142,6 +148,29 @@ public sealed class BrowserTests : IAsyncLifetime
         await Expect(page.Locator("#study-list")).ToContainTextAsync("200 of 200");
         await Expect(page.Locator("#result-plots img")).ToHaveCountAsync(3);
         Assert.Equal(shell.Run("report ~/map-partition-study.db --format csv").Output, await Download("Download its table"));
+        await page.GoBackAsync();
+        await Expect(page.Locator("#structure")).ToBeVisibleAsync();
+        await page.ReloadAsync();
+        await Expect(page.Locator("#structure")).ToContainTextAsync("So the map is block-hierarchical");
+
+        await page.GetByLabel("min-weight").FillAsync("much");
+        await page.GetByLabel("min-weight").PressAsync("Enter");
+        await Expect(page.Locator("#network-cards")).ToHaveAttributeAsync("inert", "");
+        await page.GetByLabel("min-weight").FillAsync("20");
+        await page.GetByLabel("min-weight").PressAsync("Enter");
+        await Expect(page.Locator("#matrix-command")).ToContainTextAsync("--min-weight 20");
+        await Click("Compare with rewired copies");
+        await Expect(page.Locator("#results")).ToContainTextAsync("z-score");
+        await Expect(page.Locator("#results-title")).ToHaveTextAsync("Results of map-rewired.db");
+        var typed = await page.Locator("#results .command").InnerTextAsync();
+        Assert.Equal(
+            shell.RunProcess(typed["hiernet ".Length..].Replace("map-rewired.db", "again.db --format csv")).Succeeded().Output,
+            await Download("Download its table")
+        );
+        await Click("Load its settings");
+        await page.Locator("#study-form").GetByLabel("copies").FillAsync("110");
+        await Click("Run");
+        await Expect(page.Locator("#study-list")).ToContainTextAsync("220 of 220");
     }
 
     [Fact(SkipUnless = nameof(HasBrowser), Skip = "Needs Chromium on the PATH.")]
@@ -174,6 +203,11 @@ public sealed class BrowserTests : IAsyncLifetime
         await form.GetByLabel("copies").FillAsync("30");
         await Click("Run");
         await Expect(page.Locator("#study-list")).ToContainTextAsync("90 of 90");
+        await form.GetByLabel("spread", new() { Exact = true }).FillAsync("3");
+        await Click("Run");
+        await Click("Use spreading-2.db");
+        await Click("Run");
+        await Expect(page.Locator("#study-list")).ToContainTextAsync("30 of 30");
     }
 
     [Fact(SkipUnless = nameof(HasBrowser), Skip = "Needs Chromium on the PATH.")]

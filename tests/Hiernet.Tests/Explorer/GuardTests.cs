@@ -98,10 +98,39 @@ public sealed class GuardTests : IDisposable
         var (status, body) = await Send("/api/upload?name=broken.graphml", "<graphml><graph><node");
         Assert.Equal(HttpStatusCode.BadRequest, status);
         Assert.StartsWith("{\"error\":\"broken.graphml", body);
+        foreach (var junk in new[] { "junk.txt", "junk.branches", "junk.actives", "junk.txt&partition=1" })
+        {
+            Assert.Equal(HttpStatusCode.BadRequest, (await Send($"/api/upload?name={junk}", "1\x01\x02\x03\x04\0\x05")).Status);
+        }
+
         Assert.Empty(Directory.GetFiles(shell["dir"]));
 
         Assert.Equal(HttpStatusCode.OK, (await Send("/api/upload?name=doubtful.csv", "0,2,3\n2,0,1\n3,1,0\n")).Status);
         Assert.Contains("\"nodes\":3", (await Send("/api/network?file=doubtful.csv&from=matrix")).Body);
+    }
+
+    [Fact]
+    public async Task A_matrix_and_its_partition_get_the_same_number()
+    {
+        await Send(server.Address);
+        (string Both, string Name, int Levels)[] uploads =
+        [
+            ("2\n1 1\n0 1\n1 0\n", "n.txt", 2),
+            ("2\n1 1\n0 0\n0 0\n", "2-n.txt", 2),
+            ("2    \n0 1\n1 0\n", "3-n.txt", 1),
+            ("2\n1 1\n0 0\n0 0\n", "2-n.txt", 2),
+        ];
+        foreach (var (both, name, _) in uploads)
+        {
+            Assert.Contains($"\"{name}\"", (await Send("/api/upload?name=n.txt&partition=6", both)).Body);
+        }
+
+        Assert.All(uploads, upload =>
+            Assert.Equal(
+                upload.Levels,
+                ((NodeLinkTree)NetworkFile.Read(shell["dir/" + upload.Name], new() { Format = NetworkFormat.Matrix })).Levels
+            )
+        );
     }
 
     [Fact]

@@ -1,7 +1,10 @@
 using System.Security.Cryptography;
 using System.Text.Json;
+using Hiernet.Api.Files;
 using Hiernet.Api.Models;
 using Hiernet.Base.Runtime;
+using Hiernet.Studies.Storage;
+using Microsoft.Data.Sqlite;
 
 namespace Hiernet.Tests;
 
@@ -32,13 +35,13 @@ public sealed class PromiseTests : IDisposable
         ["bianconi-barabasi -n 900 --attach 3 --fitness exponential"] = "a83eece3b7e8ac40",
     };
 
+    private static readonly string Pins = Path.Combine(Shell.Repository, "tests", "Hiernet.Tests", "Promises");
+
     private readonly Shell shell = new();
 
     public PromiseTests()
     {
-        foreach (
-            var file in Directory.GetFiles(Path.Combine(Shell.Repository, "tests", "Hiernet.Tests", "Promises", "version-1"))
-        )
+        foreach (var file in Directory.GetFiles(Pins, "*", SearchOption.AllDirectories))
         {
             File.Copy(file, shell[Path.GetFileName(file)]);
         }
@@ -102,8 +105,10 @@ public sealed class PromiseTests : IDisposable
         Assert.Equal(shell.Run(Longer).Succeeded().Output, shell.Run(Longer + " --out ~/study.db").Output);
     }
 
-    [Fact]
-    public void Every_released_command_keeps_its_options() => Assert.All(File.ReadAllLines(shell["options.txt"]), line =>
+    [Theory]
+    [InlineData("options.txt")]
+    [InlineData("options-2.txt")]
+    public void Every_released_command_keeps_its_options(string name) => Assert.All(File.ReadAllLines(shell[name]), line =>
         {
             var words = line.Split(' ');
             var options = Cli.CommandLine.Root.Subcommands.Single(command => command.Name == words[0]).Options;
@@ -118,19 +123,113 @@ public sealed class PromiseTests : IDisposable
     public void Released_JSON_keeps_its_keys_and_values(string name, string command) =>
         AssertKeeps(JsonElement.Parse(File.ReadAllText(shell[name + ".json"])), shell.Run(command + " --format json").Json);
 
-    /// <summary>A later version may add keys, but not lose or change any.</summary>
-    private static void AssertKeeps(JsonElement released, JsonElement current)
+    [Fact]
+    public void Any_tree_has_all_properties() =>
+        Assert.Equal(Property.All.Count, RegularModel.WithLevels(3, 3, 0.5).Draw(1).Analyze(Property.All).Properties.Count);
+
+    [Fact]
+    public void The_formats_keep_their_names() =>
+        Assert.Empty(
+            "adjlist biogrid contacts cool dimacs edges gexf gml graphml hnet json konect matrix metis mtx node-link npy pairs pajek sif structure"
+                .Split(' ')
+                .Except(FormatCatalog.Names)
+        );
+
+    /// <summary>The file has each command after "$", or after "?" if only its keys are promised, and then its output.</summary>
+    [Fact]
+    public void Released_commands_keep_their_runs_keys_and_columns() =>
+        Assert.All(File.ReadAllText(shell["answers.txt"]).TrimEnd().Split("\n\n"), answer =>
+        {
+            var (command, released) = (answer.Split('\n')[0], answer.Split('\n')[1..]);
+            var current = shell.Run(command[2..]).Succeeded().Output.Replace(shell.Folder + "/", "").TrimEnd().Split('\n');
+            var hasValues = command[0] == '$';
+            Assert.Equal(released.Length, current.Length);
+            foreach (var (number, (before, now)) in released.Zip(current).Index())
+            {
+                if (before[0] == '{')
+                {
+                    AssertKeeps(JsonElement.Parse(before), JsonElement.Parse(now), hasValues);
+                }
+                else if (hasValues || number == 0)
+                {
+                    Assert.StartsWith(before + ",", now + ",");
+                }
+            }
+        });
+
+    [Theory]
+    [InlineData(
+        "fit ~/map.matrix --domains ~/out.csv",
+        "out.csv",
+        "first,last,split,nodes,depth,strength,chain,start,end,boundary,first-label,last-label,split-label"
+    )]
+    [InlineData(
+        "report ~/weighted.db -o ~/r --fit exponential --binning raw",
+        "r/fits.csv",
+        "property,series,law,parameter,value,stderr,against,low,high,method,note"
+    )]
+    [InlineData(
+        "report ~/weighted.db -o ~/r --binning raw",
+        "r/copies.csv",
+        "model,tree,mu,prefactor,seed,copy,cycles4,mean-distance,weight"
+    )]
+    public void Released_tables_keep_their_columns(string command, string file, string columns)
     {
+        shell.Run(command).Succeeded();
+        Assert.StartsWith(columns + ",", File.ReadLines(shell[file]).First() + ",");
+    }
+
+    /// <summary>It needs none of its files for that, and a new study has all of its columns.</summary>
+    [Theory]
+    [InlineData(
+        "weighted.db",
+        "--model given --tree wide.hnet --mu 0.7,1.4 --prefactor 2 --sampling weighted --log-bins --bins 4 --properties cycles4,mean-distance,component-distribution,spectral-density"
+    )]
+    [InlineData(
+        "steps.db",
+        "map.matrix --min-weight 4 --subset part.txt --rewire 40 --triangle-reward 1 --process sis --spread 0.8 --duration 0.03 --initial-nodes start.txt --compare rewired --connected-only --properties cycles3,final-activity,activity,triangles"
+    )]
+    public void A_released_study_of_version_2_can_be_extended(string name, string options)
+    {
+        string[] Columns(string study)
+        {
+            using var database = new SqliteConnection($"Data Source={shell[study]};Pooling=false");
+            database.Open();
+            return
+            [
+                .. database
+                    .Query("SELECT t.name || '.' || c.name FROM sqlite_schema t, pragma_table_info(t.name) c")
+                    .Select(row => row.GetString(0)),
+            ];
+        }
+
+        var (released, longer) = (Columns(name), $"ensemble {options} --copies 9 --seed 2026 --format json --out");
+        var fresh = shell.RunProcess($"{longer} new.db").Succeeded().Output;
+        Array.ForEach(["wide.hnet", "map.matrix", "part.txt", "start.txt"], input => File.Delete(shell[input]));
+        var extended = shell.RunProcess($"{longer} {name}").Succeeded();
+        Assert.Contains("12 networks already", extended.Error);
+        Assert.Equal(fresh, extended.Output);
+        Assert.Empty(released.Except(Columns("new.db")));
+    }
+
+    /// <summary>A later version may add keys, but not lose or change any.</summary>
+    private static void AssertKeeps(JsonElement released, JsonElement current, bool hasValues = true)
+    {
+        Assert.Equal(released.ValueKind, current.ValueKind);
         if (released.ValueKind == JsonValueKind.Object)
         {
-            Assert.All(released.EnumerateObject(), member => AssertKeeps(member.Value, current.GetProperty(member.Name)));
+            Assert.All(released.EnumerateObject(), member =>
+                AssertKeeps(member.Value, current.GetProperty(member.Name), hasValues)
+            );
         }
         else if (released.ValueKind == JsonValueKind.Array)
         {
             Assert.Equal(released.GetArrayLength(), current.GetArrayLength());
-            Assert.All(released.EnumerateArray().Zip(current.EnumerateArray()), pair => AssertKeeps(pair.First, pair.Second));
+            Assert.All(released.EnumerateArray().Zip(current.EnumerateArray()), pair =>
+                AssertKeeps(pair.First, pair.Second, hasValues)
+            );
         }
-        else
+        else if (hasValues)
         {
             Assert.Equal(released.GetRawText(), current.GetRawText());
         }

@@ -1,7 +1,7 @@
 namespace Hiernet.Tests;
 
 /// <summary>The exact law of a process on a tiny graph, over all sets of active nodes, straight from its rule.</summary>
-internal sealed class MarkovChain(BruteForce graph, SpreadingRule rule, double spread, double recovery)
+internal sealed class MarkovChain(BruteForce graph, SpreadingProcess rule, double spread, double recovery)
 {
     /// <summary>At least the rate of all events in any state.</summary>
     private readonly double clock = graph.Size * (recovery + (spread * graph.Size));
@@ -15,7 +15,7 @@ internal sealed class MarkovChain(BruteForce graph, SpreadingRule rule, double s
             law[state] = graph.Nodes.Aggregate(1.0, (product, node) => product * (Has(state, node) ? initial : 1 - initial));
         }
 
-        if (rule is SpreadingRule.Contact or SpreadingRule.Sis)
+        if (rule is SpreadingProcess.Contact or SpreadingProcess.Sis)
         {
             // The clock ticks a Poisson number of times.
             var (mixed, chance) = (new double[law.Length], Math.Exp(-clock * time));
@@ -62,15 +62,15 @@ internal sealed class MarkovChain(BruteForce graph, SpreadingRule rule, double s
         int[] active = [.. graph.Nodes.Where(node => Has(state, node))];
         return rule switch
         {
-            SpreadingRule.Contact or SpreadingRule.Sis => active.SelectMany(node =>
+            SpreadingProcess.Contact or SpreadingProcess.Sis => active.SelectMany(node =>
                 graph
                     .Neighbors[node]
                     .Select(other =>
-                        (state | (1 << other), spread / (rule == SpreadingRule.Sis ? 1 : graph.Neighbors[node].Length) / clock)
+                        (state | (1 << other), spread / (rule == SpreadingProcess.Sis ? 1 : graph.Neighbors[node].Length) / clock)
                     )
                     .Append((state & ~(1 << node), recovery / clock))
             ),
-            SpreadingRule.ActivationParallel => active.Aggregate(
+            SpreadingProcess.ActivationParallel => active.Aggregate(
                 (IEnumerable<(int State, double Chance)>)[(0, 1)],
                 (moves, node) =>
                     moves
@@ -83,7 +83,7 @@ internal sealed class MarkovChain(BruteForce graph, SpreadingRule rule, double s
             _ => active.SelectMany(Firing, (node, fired) =>
                 (
                     (state & ~(1 << node)) | fired.On,
-                    fired.Chance / (rule == SpreadingRule.ActivationAny ? graph.Size : active.Length)
+                    fired.Chance / (rule == SpreadingProcess.ActivationAny ? graph.Size : active.Length)
                 )
             ),
         };

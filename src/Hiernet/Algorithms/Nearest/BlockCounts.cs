@@ -17,7 +17,7 @@ internal sealed class BlockCounts
     public BlockCounts(BitMatrix graph, Group root)
     {
         groups = root.Arrange();
-        int[] order = [.. groups.Where(group => group.Node >= 0).Select(group => group.Node)];
+        var order = Group.NodesOf(groups);
         sums = new int[order.Length + 1][];
         sums[0] = new int[order.Length + 1];
         for (var row = 0; row < order.Length; row++)

@@ -28,6 +28,9 @@ internal sealed class Group(int node = -1)
         return group;
     }
 
+    /// <summary>The single nodes among some groups, in their order.</summary>
+    public static int[] NodesOf(List<Group> groups) => [.. groups.Where(group => group.Node >= 0).Select(group => group.Node)];
+
     /// <summary>Takes other children, whose links are yet to be set.</summary>
     public void Adopt(IEnumerable<Group> children)
     {

@@ -8,7 +8,7 @@ namespace Hiernet.Algorithms.Nearest;
 internal static class NearestTree
 {
     /// <summary>The time grows as N³.</summary>
-    public const int MaxNodes = 10_000;
+    private const int MaxNodes = 10_000;
 
     private const int MostSweeps = 12;
 
@@ -52,7 +52,7 @@ internal static class NearestTree
     private static Rows Joined(Group root, Work work)
     {
         var groups = root.Arrange();
-        int[] order = [.. groups.Where(group => group.Node >= 0).Select(group => group.Node)];
+        var order = Group.NodesOf(groups);
         var edges = new GraphBuilder();
         foreach (var one in groups.Skip(1))
         {

@@ -25,7 +25,7 @@ internal sealed class ContinuousActivity<T> : Activity
 
     /// <summary>Where each one's share of the rate ends, out of 2^53. It fills whole vectors.</summary>
     private readonly long[] shares;
-    private readonly ulong[] buffer = new ulong[(WordsPerEvent * MostEvents) + 7];
+    private readonly ulong[] buffer = new ulong[(WordsPerEvent * MostEvents) + RandomStream.SpareWords];
     private readonly Event[] events = new Event[MostEvents];
 
     /// <summary>
@@ -45,7 +45,7 @@ internal sealed class ContinuousActivity<T> : Activity
         Count = process.FirstActive(network.Count).Sum(classes.Activate);
     }
 
-    private bool IsSis => process.Rule == SpreadingRule.Sis;
+    private bool IsSis => process.Rule == SpreadingProcess.Sis;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double Advance(double time, long events)

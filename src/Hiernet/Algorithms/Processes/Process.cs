@@ -3,7 +3,7 @@ using Hiernet.Base.Randomness;
 namespace Hiernet.Algorithms.Processes;
 
 /// <summary>All that decides one run of spreading, but the network.</summary>
-internal sealed record Process(SpreadingRule Rule, double Spread, double Recovery, double Duration)
+internal sealed record Process(SpreadingProcess Rule, double Spread, double Recovery, double Duration)
 {
     /// <summary>The probability that a node starts active, unless the nodes are listed.</summary>
     public double InitialShare { get; init; } = 1;
@@ -13,7 +13,7 @@ internal sealed record Process(SpreadingRule Rule, double Spread, double Recover
     /// <summary>The stream of the network, from which those of the process branch.</summary>
     public RandomStream Random { get; init; }
 
-    public bool HasSteps => Rule is not (SpreadingRule.Contact or SpreadingRule.Sis);
+    public bool HasSteps => Rule is not (SpreadingProcess.Contact or SpreadingProcess.Sis);
 
     public IEnumerable<int> FirstActive(int nodes)
     {

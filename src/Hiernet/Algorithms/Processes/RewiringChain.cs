@@ -81,7 +81,7 @@ internal sealed class RewiringChain<T> : RewiringChain
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Run(long steps, Work work)
     {
-        Span<ulong> buffer = stackalloc ulong[(WordsPerStep * Batch) + 7];
+        Span<ulong> buffer = stackalloc ulong[(WordsPerStep * Batch) + RandomStream.SpareWords];
         for (var done = 0L; done < steps && edges.Length > 0; done += Batch)
         {
             work.Tick(done, steps);

@@ -20,7 +20,7 @@ internal sealed class SteppedActivity<T> : Activity
         (this.network, this.process) = (network, process);
         random = new RandomSequence(process.Random.Branch(Purpose.Spreading));
         (isActive, active) = (new bool[network.Count], new int[network.Count]);
-        previous = process.Rule == SpreadingRule.ActivationParallel ? new int[network.Count] : [];
+        previous = process.Rule == SpreadingProcess.ActivationParallel ? new int[network.Count] : [];
         foreach (var node in process.FirstActive(network.Count))
         {
             Activate(node);
@@ -35,14 +35,14 @@ internal sealed class SteppedActivity<T> : Activity
             // The steps that pick an inactive node are skipped at once. They have no memory, so a wait can be cut short.
             time -=
                 Count == 0 ? double.PositiveInfinity
-                : process.Rule != SpreadingRule.ActivationAny || Count == network.Count ? 1
-                : 1 + Math.Floor(PortableMath.Log(random.Unit()) / PortableMath.LogOneMinus((double)Count / network.Count));
+                : process.Rule != SpreadingProcess.ActivationAny || Count == network.Count ? 1
+                : 1 + Math.Floor(random.Failures(PortableMath.LogOneMinus((double)Count / network.Count)));
             if (time < 0)
             {
                 return 0;
             }
 
-            if (process.Rule == SpreadingRule.ActivationParallel)
+            if (process.Rule == SpreadingProcess.ActivationParallel)
             {
                 FireAll();
             }

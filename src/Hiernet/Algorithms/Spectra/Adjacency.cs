@@ -43,10 +43,15 @@ internal static class Adjacency
 
         while (high - low > 2e-15 * high)
         {
-            double[] points = [.. Enumerable.Range(1, 8).Select(i => low + ((high - low) * i / 9))];
+            double[] points =
+            [
+                .. Enumerable
+                    .Range(1, EigenvalueCounter.Batch)
+                    .Select(i => low + ((high - low) * i / (EigenvalueCounter.Batch + 1))),
+            ];
             var passed = counter.Below(points, work.Silent).TakeWhile(count => count < counter.Nodes).Count();
             low = passed > 0 ? points[passed - 1] : low;
-            high = passed < 8 ? points[passed] : high;
+            high = passed < points.Length ? points[passed] : high;
         }
 
         return SymmetricEigenvalues.Snap(low, 1e-13 * high);

@@ -13,7 +13,8 @@ namespace Hiernet.Algorithms.Spectra;
 /// </summary>
 internal sealed class EigenvalueCounter
 {
-    private const int Batch = 8;
+    /// <summary>The points that one pass counts.</summary>
+    public const int Batch = 8;
     private const double Tiny = 1e-150;
 
     private readonly List<Step> steps = [];

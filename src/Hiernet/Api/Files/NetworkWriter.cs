@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using Hiernet.Algorithms.Counting;
 using Hiernet.Base.Errors;
 using Hiernet.Base.IO;

@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using Hiernet.Base.Errors;
 using Hiernet.Base.IO;
 using Hiernet.Formats.Common;
@@ -35,10 +34,9 @@ internal static class DomainFile
                 : string.Concat(
                     domain.Chain.Select(letter => char.IsLetterOrDigit(letter) || letter is '.' or '-' ? letter : '_')
                 );
-        var (start, end) = places.Span(domain.Split);
         return string.Create(
             CultureInfo.InvariantCulture,
-            $"{chain}\t{places.Span(domain.First).Start}\t{places.Span(domain.Last).End}\tdepth{domain.Depth}\t{1000 * domain.Strength:0}\t.\t{start}\t{end}"
+            $"{chain}\t{domain.Start}\t{domain.End}\tdepth{domain.Depth}\t{1000 * domain.Strength:0}\t.\t{domain.Boundary}\t{places.Span(domain.Split).End}"
         );
     }
 
@@ -48,7 +46,7 @@ internal static class DomainFile
             [
                 $"{domain.First},{domain.Last},{domain.Split},{domain.Nodes},{domain.Depth},{Wording.Number(domain.Strength)}",
                 CsvText.Field(domain.Chain),
-                $"{places.Span(domain.First).Start},{places.Span(domain.Last).End},{places.Span(domain.Split).Start}",
+                $"{domain.Start},{domain.End},{domain.Boundary}",
                 .. new[] { domain.First, domain.Last, domain.Split }.Select(node => CsvText.Field(places.Name(node))),
             ]
         );

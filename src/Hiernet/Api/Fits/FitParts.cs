@@ -15,18 +15,6 @@ public enum FitVerdict
     Distance,
 }
 
-/// <summary>A cluster of a fitted partition. Its nodes are those of the input, from 0.</summary>
-/// <param name="Chain">Its chromosome or chain, or the empty string.</param>
-/// <param name="First">Its first node.</param>
-/// <param name="Last">Its last node.</param>
-/// <param name="Split">The first node of its second child.</param>
-/// <param name="Nodes">Its nodes that have contacts: the k of the law.</param>
-/// <param name="Depth">The clusters around it.</param>
-/// <param name="Strength">
-/// From 0 to 1: the share of contacts that is lacking across the split, within 25 nodes of it, against what distance leads one to expect.
-/// </param>
-public readonly record struct Domain(string Chain, int First, int Last, int Split, int Nodes, int Depth, double Strength);
-
 /// <summary>The clusters of about one size, beside the law.</summary>
 /// <param name="Size">Their mean nodes, by the logarithm and by their pairs.</param>
 /// <param name="Pairs">Their measured pairs across the split, or in a tree their link bits.</param>

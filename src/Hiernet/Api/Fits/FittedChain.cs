@@ -5,7 +5,7 @@ namespace Hiernet.Api.Fits;
 /// <summary>A chain's fit, with the node of the input that each of its own stands for.</summary>
 internal sealed record FittedChain(string Name, int[] Nodes, ChainFit Fit)
 {
-    public IEnumerable<Domain> Domains()
+    public IEnumerable<Domain> Domains(NodePlaces places)
     {
         var (partition, strengths) = (Fit.Whole.Partition, Fit.Strengths());
         Stack<int> ends = [];
@@ -16,15 +16,20 @@ internal sealed record FittedChain(string Name, int[] Nodes, ChainFit Fit)
                 ends.Pop();
             }
 
-            yield return new Domain(
-                Name,
-                Nodes[partition.First[split]],
-                Nodes[partition.End[split] - 1],
-                Nodes[split],
-                partition.Size(split),
-                ends.Count,
-                strengths[split]
-            );
+            var (first, last) = (Nodes[partition.First[split]], Nodes[partition.End[split] - 1]);
+            yield return new Domain
+            {
+                Chain = Name,
+                First = first,
+                Last = last,
+                Split = Nodes[split],
+                Start = places.Span(first).Start,
+                End = places.Span(last).End,
+                Boundary = places.Span(Nodes[split]).Start,
+                Nodes = partition.Size(split),
+                Depth = ends.Count,
+                Strength = strengths[split],
+            };
             ends.Push(partition.End[split]);
         }
     }

@@ -26,7 +26,7 @@ public sealed class MapFit
         decay;
     private readonly SizeCounts bySize;
 
-    private MapFit(ContactMap map, FittedChain[] parts)
+    private MapFit(ContactMap map, FittedChain[] parts, bool isWhole = true)
     {
         Map = map;
         Parts = parts;
@@ -35,14 +35,14 @@ public sealed class MapFit
         decay = PowerLaw.Of(SizeCounts.Sum([.. parts.Select(part => part.Fit.Whole.ByDistance)]));
         OnAll = parts.Aggregate(Scores.None, (sum, part) => sum + part.Fit.OnAll);
         OnHeldOut = parts.Aggregate(Scores.None, (sum, part) => sum + part.Fit.OnHeldOut);
-        Chains = parts.Length == 1 ? [this] : [.. parts.Select(part => new MapFit(map, [part]))];
+        Chains = isWhole ? [.. parts.Select(part => new MapFit(map, [part], isWhole: false))] : [];
     }
 
-    /// <summary>The fit of each chromosome or chain that has three nodes with contacts.</summary>
+    /// <summary>The fit of each chromosome or chain that has three nodes with contacts. In those, this is empty.</summary>
     public IReadOnlyList<MapFit> Chains { get; }
 
     /// <summary>The chain's name. It is empty for several chains, and if the labels name none.</summary>
-    public string Name => Parts is [var only] ? only.Name : "";
+    public string Chain => Parts is [var only] ? only.Name : "";
 
     /// <summary>The nodes that were fitted: those with a contact in their chain.</summary>
     public int Nodes => Parts.Sum(part => part.Nodes.Length);
@@ -68,6 +68,9 @@ public sealed class MapFit
     /// <summary>What that rival explains.</summary>
     public double DecayExplained => OnAll.Explained(OnAll.Decay);
 
+    /// <summary>What a second rival explains: any smooth function of the distance.</summary>
+    public double AnyDecayExplained => OnAll.Explained(OnAll.Curve);
+
     /// <summary>What a partition explains of a fifth of the pairs, if it is fitted to the others.</summary>
     public double HeldOutExplained => OnHeldOut.Explained(OnHeldOut.Blocks);
 
@@ -75,16 +78,16 @@ public sealed class MapFit
     public double HeldOutDecayExplained => OnHeldOut.Explained(OnHeldOut.Decay);
 
     /// <summary>The same for any smooth function of the distance.</summary>
-    public double HeldOutCurveExplained => OnHeldOut.Explained(OnHeldOut.Curve);
+    public double HeldOutAnyDecayExplained => OnHeldOut.Explained(OnHeldOut.Curve);
 
     /// <summary>Which account is better on those pairs.</summary>
     public FitVerdict Verdict =>
         OnHeldOut.Lead > 2 && HeldOutExplained > LeastExplained ? FitVerdict.Hierarchy
-        : OnHeldOut.Lead < -2 && Math.Max(HeldOutDecayExplained, HeldOutCurveExplained) > LeastExplained ? FitVerdict.Distance
+        : OnHeldOut.Lead < -2 && Math.Max(HeldOutDecayExplained, HeldOutAnyDecayExplained) > LeastExplained ? FitVerdict.Distance
         : FitVerdict.Neither;
 
     /// <summary>Every cluster, each before those inside it.</summary>
-    public IReadOnlyList<Domain> Domains => field ??= [.. Parts.SelectMany(part => part.Domains())];
+    public IReadOnlyList<Domain> Domains => field ??= [.. Parts.SelectMany(part => part.Domains(Map.Places))];
 
     /// <summary>The mean weight across the splits of clusters of each size, beside the law.</summary>
     public IReadOnlyList<SizeClass> BySize =>
@@ -96,9 +99,9 @@ public sealed class MapFit
 
     internal FittedChain[] Parts { get; }
 
-    internal Scores OnAll { get; }
-
     internal PartitionTree Layout => field ??= new PartitionTree([.. Parts.Select(part => part.Fit.Whole.Partition)]);
+
+    private Scores OnAll { get; }
 
     private Scores OnHeldOut { get; }
 

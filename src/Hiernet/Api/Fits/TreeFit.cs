@@ -16,7 +16,7 @@ public sealed class TreeFit
             tree.Nodes > 1
                 ? new LinkLikelihood(tree.Forest, work)
                 : throw new HiernetException("A tree of one node has no link bit, so there is nothing to fit.");
-        Nodes = tree.Nodes;
+        (Nodes, Source) = (tree.Nodes, tree.Store(work).Source);
         (Mu, MuLow, MuHigh) = likelihood.Fit();
         BySize = SizeClass
             .Of(likelihood.BySize.Select(each => (each.Size, (double)each.Bits, (double)each.Set)), size =>
@@ -40,6 +40,9 @@ public sealed class TreeFit
 
     /// <summary>How often clusters of each size link their children, beside the law.</summary>
     public IReadOnlyList<SizeClass> BySize { get; }
+
+    /// <summary>The JSON in which the tree says how it was made.</summary>
+    internal string? Source { get; }
 
     /// <summary>Fits a tree, in O(N).</summary>
     /// <exception cref="HiernetException">It has one node.</exception>

@@ -13,11 +13,12 @@ internal sealed class FileModel : Model
 
     private readonly NamedNetwork[] files;
 
-    public FileModel(NamedNetwork file)
-        : base("file", (File, file)) => files = [file];
+    public FileModel(NamedNetwork file, ReadOptions? read = null)
+        : base("file", [(File, file), .. Selection(read)]) => files = [file];
 
-    public FileModel(NamedNetwork[] pool)
-        : base("pool", (Count, Count.Within(pool.Length, 1, int.MaxValue))) => (files, PoolSize) = (pool, pool.Length);
+    public FileModel(NamedNetwork[] pool, ReadOptions? read = null)
+        : base("pool", [(Count, Count.Within(pool.Length, 1, int.MaxValue)), .. Selection(read)]) =>
+        (files, PoolSize) = (pool, pool.Length);
 
     public int? PoolSize { get; }
 
@@ -52,4 +53,19 @@ internal sealed class FileModel : Model
             Shape.Nodes,
             Networks.Average(network => network.Store(work).Edges) / (double)Exact.Pairs((long)Math.Round(Shape.Nodes))
         );
+
+    /// <summary>The options that chose which network was taken from a file, and so tell two results of it apart.</summary>
+    private static IEnumerable<(Parameter, object)> Selection(ReadOptions? read) =>
+        new (string Name, ParameterType Type, object? Value)[]
+        {
+            ("region", ParameterType.Choice, read?.Region),
+            ("resolution", ParameterType.Whole, read?.Resolution),
+            ("balanced", ParameterType.Flag, read?.Balanced == true ? true : null),
+            ("chain", ParameterType.Choice, read?.Chain),
+            ("cutoff", ParameterType.Real, read?.Cutoff),
+            ("weight-column", ParameterType.Whole, (long?)read?.WeightColumn),
+            ("min-weight", ParameterType.Real, read?.MinWeight),
+        }
+            .Where(option => option.Value is not null)
+            .Select(option => (new Parameter(option.Name, option.Type, ""), option.Value!));
 }

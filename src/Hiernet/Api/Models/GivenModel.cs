@@ -27,10 +27,12 @@ public sealed class GivenModel : BlockModel
     { }
 
     private GivenModel(NamedTree tree, LinkRule rule)
-        : base("given", tree.Tree.Forest.Branching, rule, (Parameter.Tree, tree))
+        : this(tree, new GivenPartition(tree.Tree.Forest), rule) { }
+
+    private GivenModel(NamedTree tree, GivenPartition partition, LinkRule rule)
+        : base("given", partition.Branching, rule, (Parameter.Tree, tree))
     {
-        Tree = tree;
-        partition = new GivenPartition(tree.Tree.Forest);
+        (Tree, this.partition) = (tree, partition);
         Shape = new(partition.Nodes, Branching, NetworkForm.DrawnTree)
         {
             IsIrregular = true,

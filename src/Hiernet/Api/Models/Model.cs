@@ -65,9 +65,9 @@ public abstract class Model
 
     /// <summary>A model whose every copy is one network. Only steps make them differ.</summary>
     /// <param name="network">Such as a measured one.</param>
-    /// <param name="name">What results call it.</param>
-    public static Model Of(Network network, string name = "network") =>
-        new FileModel(new NamedNetwork(name, network ?? throw new ArgumentNullException(nameof(network))));
+    /// <param name="label">What results call the network.</param>
+    public static Model Of(Network network, string label = "network") =>
+        new FileModel(new NamedNetwork(label, network ?? throw new ArgumentNullException(nameof(network))));
 
     /// <summary>A model whose copy i is network i, for an ensemble of as many copies.</summary>
     public static Model Pool(IEnumerable<Network> networks) =>
@@ -226,6 +226,11 @@ public abstract class Model
     internal void WriteParameters(Utf8JsonWriter json)
     {
         json.WriteString("model", Name);
+        WriteArguments(json);
+    }
+
+    internal void WriteArguments(Utf8JsonWriter json)
+    {
         foreach (var (parameter, value) in Arguments)
         {
             if (value is string or Input)

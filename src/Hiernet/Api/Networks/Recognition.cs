@@ -28,7 +28,7 @@ public sealed class Recognition
     /// <summary>The pairs of nodes that are joined in only one of the graph and the tree. Only a nearest tree has any.</summary>
     public long WrongPairs { get; }
 
-    /// <summary>The least branching index p of any tree of the same network, which is at least 2.</summary>
+    /// <summary>The branching index p, at least 2: the least of any tree with the same edges as this one.</summary>
     public int Branching => Found.Branching;
 
     /// <summary>The levels of the tree.</summary>

@@ -21,7 +21,7 @@ public abstract partial class Property
     private readonly string member;
     private readonly string? definition;
 
-    /// <summary>One that comes with its definition is another program's, and is not among <see cref="All"/>.</summary>
+    /// <summary>One that comes with its definition is another program's, and is not among <see cref="Known"/>.</summary>
     private protected Property(string member, string? definition)
     {
         (this.member, this.definition) = (member, definition);
@@ -35,14 +35,17 @@ public abstract partial class Property
         }
     }
 
-    /// <summary>Every property, in the order of the manual.</summary>
-    public static IReadOnlyList<Property> All => Declared.AsReadOnly();
+    /// <summary>Every property that needs no <see cref="Step"/>, in the order of the manual. <see cref="Named"/> finds the others too.</summary>
+    public static IReadOnlyList<Property> All => Declared.FindAll(property => property.Reads == Records.None).AsReadOnly();
 
     /// <summary>The name on the command line and in results, such as <c>mean-degree</c>.</summary>
     public string Name { get; private init; }
 
     /// <summary>One sentence that defines the property.</summary>
     public string Definition => definition ?? Definitions.Of(member);
+
+    /// <summary>With those that need a step.</summary>
+    internal static IReadOnlyList<Property> Known => Declared;
 
     /// <summary>The numbers that the shared passes give.</summary>
     internal static IEnumerable<Property> Totals =>

@@ -21,7 +21,7 @@ public sealed class Rewiring(long steps) : Step
             new("rewire", ParameterType.Whole, "Rewire the network for so many steps, rejected ones included."),
         Reward =
             new("triangle-reward", ParameterType.Real, "Rewire towards P(G) ~ exp(W * triangles), for this W. The default is 0."),
-        Keep =
+        Kept =
             new("keep", ParameterType.Choice, "What rewiring keeps: each node's degree (the default), or the number of edges.")
             {
                 Choices = ["degrees", "edges"],
@@ -40,18 +40,22 @@ public sealed class Rewiring(long steps) : Step
                 : throw new HiernetException($"{Reward.Term.Subject} is {Wording.Number(value)}; it must be a finite number.");
     }
 
-    /// <summary>Whether two edges swap ends, as by default. Otherwise one edge moves to a uniform pair.</summary>
-    public bool KeepsDegrees { get; init; } = true;
+    /// <summary>What stays as it is; by default the degrees.</summary>
+    public Conserved Keep
+    {
+        get;
+        init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(value));
+    }
 
     internal static StepKind Kind { get; } =
-        new([Length, Reward, Keep], given => new Rewiring(given.Whole(Length))
+        new([Length, Reward, Kept], given => new Rewiring(given.Whole(Length))
         {
             TriangleReward = given.Optional(Reward) as double? ?? 0,
-            KeepsDegrees = given.Choice(Keep) == 0,
+            Keep = (Conserved)given.Choice(Kept),
         });
 
     internal override IEnumerable<(Parameter, object)> Arguments =>
-        [(Length, Steps), (Reward, TriangleReward), (Keep, Keep.Choices[KeepsDegrees ? 0 : 1])];
+        [(Length, Steps), (Reward, TriangleReward), (Kept, Kept.Choices[(int)Keep])];
 
     internal override int Rank => 1;
 
@@ -73,7 +77,14 @@ public sealed class Rewiring(long steps) : Step
         var times = Trajectory.TimesUpTo(Steps, areSteps: true);
         (RewiringChain Chain, long[] Gains) Run(bool counts, Work work)
         {
-            var chain = RewiringChain.From(rows, KeepsDegrees, TriangleReward, counts, random.Branch(Purpose.Rewiring), work);
+            var chain = RewiringChain.From(
+                rows,
+                Keep == Conserved.Degrees,
+                TriangleReward,
+                counts,
+                random.Branch(Purpose.Rewiring),
+                work
+            );
             var gains = new long[times.Length];
             for (var i = 1; i < times.Length; i++)
             {

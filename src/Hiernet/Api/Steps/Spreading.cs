@@ -41,20 +41,30 @@ public sealed class Spreading : Step
     private IReadOnlyList<string>? borrowedLabels;
 
     /// <summary>A process in which all nodes start active, unless <see cref="Initial"/> or <see cref="InitialNodes"/> is set.</summary>
-    /// <param name="rule">What the rates or probabilities mean.</param>
+    /// <param name="process">What the rates or probabilities mean.</param>
     /// <param name="spread">X: a rate, or in steps a probability.</param>
     /// <param name="recovery">Y: the same.</param>
     /// <param name="duration">A time, or a whole number of steps.</param>
     /// <exception cref="HiernetException">A number is negative, or a probability above 1.</exception>
-    public Spreading(SpreadingRule rule, double spread, double recovery, double duration)
+    public Spreading(SpreadingProcess process, double spread, double recovery, double duration)
     {
-        process = new Process(Enum.IsDefined(rule) ? rule : throw new ArgumentOutOfRangeException(nameof(rule)), 0, 0, 0);
-        var most = process.HasSteps ? 1 : Largest;
-        process = new Process(rule, Spread.UpTo(spread, most), Recovery.UpTo(recovery, most), Duration.UpTo(duration, Largest));
-        if (process.HasSteps && !double.IsInteger(duration))
+        var hasSteps = new Process(
+            Enum.IsDefined(process) ? process : throw new ArgumentOutOfRangeException(nameof(process)),
+            0,
+            0,
+            0
+        ).HasSteps;
+        var most = hasSteps ? 1 : Largest;
+        this.process = new Process(
+            process,
+            Spread.UpTo(spread, most),
+            Recovery.UpTo(recovery, most),
+            Duration.UpTo(duration, Largest)
+        );
+        if (hasSteps && !double.IsInteger(duration))
         {
             throw new HiernetException(
-                $"{Duration.Term.Subject} is {Wording.Number(duration)}; {Rule.Choices[(int)rule]} needs a whole number of steps."
+                $"{Duration.Term.Subject} is {Wording.Number(duration)}; {Rule.Choices[(int)process]} needs a whole number of steps."
             );
         }
     }
@@ -63,14 +73,18 @@ public sealed class Spreading : Step
     public double Initial
     {
         get;
-        init => field = Share.UpTo(value, 1);
+        init => field = list is null || value == 1 ? Share.UpTo(value, 1) : throw BothStarts();
     } = 1;
 
     /// <summary>In its place, the nodes that start active, named as for a <see cref="Subset"/>.</summary>
     public IReadOnlyList<string>? InitialNodes
     {
         get => list?.Lines.AsReadOnly();
-        init => list = value is null ? null : NodeList.Of(value);
+        init =>
+            list =
+                value is null ? null
+                : Initial == 1 ? NodeList.Of(value)
+                : throw BothStarts();
     }
 
     internal static StepKind Kind { get; } = new([Rule, Spread, Recovery, Duration, Share, Listed], From);
@@ -111,13 +125,17 @@ public sealed class Spreading : Step
             Records = shape.Records | Records.Spreading,
         };
 
+    private static HiernetException BothStarts() => new($"Give {Share.Term} or {Listed.Term}, not both.");
+
     private static Spreading From(GivenValues given)
     {
-        var rule = (SpreadingRule)given.Choice(Rule);
+        var rule = (SpreadingProcess)given.Choice(Rule);
         var recovery =
-            rule is SpreadingRule.Contact or SpreadingRule.Sis && given.Optional(Recovery) is null ? 1 : given.Real(Recovery);
+            rule is SpreadingProcess.Contact or SpreadingProcess.Sis && given.Optional(Recovery) is null
+                ? 1
+                : given.Real(Recovery);
         return given.Optional(Share) is not null && given.Optional(Listed) is not null
-            ? throw new HiernetException($"Give {Share.Term} or {Listed.Term}, not both.")
+            ? throw BothStarts()
             : new Spreading(rule, given.Real(Spread), recovery, given.Real(Duration))
             {
                 Initial = given.Optional(Share) as double? ?? 1,

@@ -13,7 +13,7 @@ namespace Hiernet;
 /// <example><code>
 /// var network = new ErdosRenyiModel(nodes: 256, probability: 0.08).Draw(seed: 1);
 /// var clustered = new Rewiring(steps: 100_000) { TriangleReward = 1 }.Apply(network, seed: 1);
-/// var spreading = new Spreading(SpreadingRule.Sis, spread: 0.1, recovery: 1, duration: 50);
+/// var spreading = new Spreading(SpreadingProcess.Sis, spread: 0.1, recovery: 1, duration: 50);
 /// Console.WriteLine(spreading.Apply(clustered, seed: 1).Get(Property.FinalActivity));
 /// </code></example>
 public abstract class Step
@@ -34,7 +34,7 @@ public abstract class Step
     /// <param name="copy">Names one run of that seed, from 0.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="HiernetException">A listed node is not in the network, or the work needs too much memory or time.</exception>
-    public Network Apply(Network network, ulong seed = 0, long copy = 0, CancellationToken cancellationToken = default) =>
+    public Network Apply(Network network, ulong seed, long copy = 0, CancellationToken cancellationToken = default) =>
         Apply(
             network ?? throw new ArgumentNullException(nameof(network)),
             RandomStream.Of(seed, Term.Of("copy").Within(copy, 0, long.MaxValue)),

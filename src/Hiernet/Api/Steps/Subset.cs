@@ -33,6 +33,10 @@ public sealed class Subset : Step
 
     internal override bool IsRandom => false;
 
+    /// <summary>The part of a network. It needs no seed.</summary>
+    /// <exception cref="HiernetException">A listed node is not in the network.</exception>
+    public Network Apply(Network network) => Apply(network, seed: 0);
+
     internal override Network Apply(Network network, RandomStream random, Work work)
     {
         var whole = network.Store(work.Silent);

@@ -39,7 +39,8 @@ internal static class Wording
     }
 
     /// <summary>Users' text in quotes, shortened, and with no character that a terminal would act on.</summary>
-    public static string Quote(string text) => $"'{Printable(text.Length > 60 ? text[..57] + "..." : text)}'";
+    public static string Quote(string text) =>
+        $"'{Printable(text.Length > 60 ? text[..(char.IsHighSurrogate(text[56]) ? 56 : 57)] + "..." : text)}'";
 
     public static string Printable(string text) =>
         !text.Any(char.IsControl)
@@ -60,7 +61,7 @@ internal static class Wording
             Nearest(name, known) is { } nearest ? $"Did you mean '{nearest}'?" : $"Choose from: {string.Join(", ", known)}."
         );
 
-    public static string? Nearest(string name, IEnumerable<string> known)
+    private static string? Nearest(string name, IEnumerable<string> known)
     {
         name = name.ToLowerInvariant();
         return known

@@ -1,6 +1,6 @@
 namespace Hiernet.Base.IO;
 
-/// <summary>A stream that is read once from start to end. It never closes the stream below it.</summary>
+/// <summary>A stream that cannot seek. It never closes the stream below it.</summary>
 internal abstract class ForwardStream : Stream
 {
     public override bool CanRead => true;

@@ -1,3 +1,5 @@
+using Hiernet.Base.Runtime;
+
 namespace Hiernet.Base.Randomness;
 
 /// <summary>Reads a stream from its start, for choices that depend on those before.</summary>
@@ -13,9 +15,12 @@ internal sealed class RandomSequence(RandomStream stream)
 
     public double Unit() => Unit(stream[position++]);
 
+    /// <summary>Its whole part is the failures before a success, if each trial fails with the probability of this logarithm.</summary>
+    public double Failures(double logFailure) => PortableMath.Log(Unit()) / logFailure;
+
     public long Below(long limit) => (long)Math.BigMul(stream[position++], (ulong)limit, out _);
 
-    /// <summary>Some words at once. The buffer needs room for seven more.</summary>
+    /// <summary>Some words at once. The buffer needs <see cref="RandomStream.SpareWords"/>.</summary>
     public ReadOnlySpan<ulong> Words(int count, Span<ulong> buffer)
     {
         stream.Fill(position, 1, count, buffer);

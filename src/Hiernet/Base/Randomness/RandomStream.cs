@@ -16,6 +16,9 @@ internal readonly struct RandomStream(ulong offset, ulong tweak)
     /// <summary>Digits come in whole vectors of words, so their buffer needs this much room beyond them.</summary>
     public const int SpareDigits = 64;
 
+    /// <summary><see cref="Fill"/> may write so many words more than it is asked for.</summary>
+    public const int SpareWords = 7;
+
     private const ulong Gamma = 0x9E3779B97F4A7C15,
         Round1 = 0xBF58476D1CE4E5B9,
         Round2 = 0x94D049BB133111EB;
@@ -64,11 +67,11 @@ internal readonly struct RandomStream(ulong offset, ulong tweak)
     public void DigitsOfFour(long firstCluster, int firstDigit, int digits, int digitsPerCluster, Span<ulong> buffer) =>
         Fill(Position(firstCluster, firstDigit, digitsPerCluster), 1, digits, buffer);
 
-    /// <summary>The words at evenly spaced positions. Up to seven more than asked for are written.</summary>
+    /// <summary>The words at evenly spaced positions. The buffer needs <see cref="SpareWords"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(ulong position, ulong stride, int count, Span<ulong> words)
     {
-        ref var target = ref MemoryMarshal.GetReference(words[..(count + 7)]);
+        ref var target = ref MemoryMarshal.GetReference(words[..(count + SpareWords)]);
         var start = offset + (position * Gamma);
         var step = stride * Gamma;
         if (Lanes.Has512)

@@ -36,9 +36,6 @@ public sealed class Distribution : IReadOnlyList<Frequency>
 
     internal ReadOnlySpan<long> Keys => keys;
 
-    /// <summary>The counts, if all are known to fit 64 bits.</summary>
-    internal long[]? SmallCounts => smallCounts;
-
     /// <summary>The value with the given rank, from 0.</summary>
     public Frequency this[int index] => new(Value(keys[index], Decimals), CountAt(index));
 

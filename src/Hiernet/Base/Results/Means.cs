@@ -14,7 +14,7 @@ public readonly record struct MeanFrequency(decimal Value, double Mean, double S
 public readonly record struct MeanBin(double Low, double High, double Mean, double StandardError);
 
 /// <summary>One moment of a trajectory, with its mean over the copies.</summary>
-/// <param name="Time">As in <see cref="Moment"/>.</param>
+/// <param name="Time">As in <see cref="TimePoint"/>.</param>
 /// <param name="Mean">The mean value.</param>
 /// <param name="StandardError">That of the mean, or NaN for one copy.</param>
-public readonly record struct MeanMoment(double Time, double Mean, double StandardError);
+public readonly record struct MeanTimePoint(double Time, double Mean, double StandardError);

@@ -5,10 +5,10 @@ namespace Hiernet;
 /// <summary>One moment of a <see cref="Trajectory"/>.</summary>
 /// <param name="Time">A time, or a number of steps.</param>
 /// <param name="Value">A share of the nodes, or a count.</param>
-public readonly record struct Moment(double Time, double Value);
+public readonly record struct TimePoint(double Time, double Value);
 
 /// <summary>A value at times that suit a logarithmic axis: 0, ten in each decade, and the end.</summary>
-public sealed class Trajectory : IReadOnlyList<Moment>
+public sealed class Trajectory : IReadOnlyList<TimePoint>
 {
     /// <summary>In tenths. They are round, and about evenly spaced on a logarithmic axis.</summary>
     private static readonly int[] Decade = [10, 12, 15, 20, 25, 30, 40, 50, 60, 80];
@@ -26,10 +26,10 @@ public sealed class Trajectory : IReadOnlyList<Moment>
     internal long? Whole { get; }
 
     /// <summary>A moment, from 0.</summary>
-    public Moment this[int index] => new(Times[index], (double)Counts[index] / (Whole ?? 1));
+    public TimePoint this[int index] => new(Times[index], (double)Counts[index] / (Whole ?? 1));
 
     /// <inheritdoc/>
-    public IEnumerator<Moment> GetEnumerator() => Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
+    public IEnumerator<TimePoint> GetEnumerator() => Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 

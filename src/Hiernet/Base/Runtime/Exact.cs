@@ -1,6 +1,6 @@
 namespace Hiernet.Base.Runtime;
 
-/// <summary>The one place where exact counts become floating-point numbers.</summary>
+/// <summary>Counts of pairs, binomial coefficients, and correctly rounded fractions.</summary>
 internal static class Exact
 {
     public static Int128 Pairs(long items) => (Int128)items * (items - 1) / 2;

@@ -3,7 +3,7 @@ namespace Hiernet.Base.Runtime;
 /// <summary>Buffers that grow and are used again, so that hot loops allocate nothing.</summary>
 internal static class Scratch
 {
-    /// <summary>Vector loops may read this many elements past the end of the data.</summary>
+    /// <summary>Vector loops may read or write this many elements past the end of the data.</summary>
     public const int Slack = Lanes.MaxCount * (Lanes.Bits + 2);
 
     /// <summary>Makes room for some elements and the slack. What the buffer held may be lost.</summary>

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using System.Xml;
-using Hiernet.Base.Errors;
 using Hiernet.Base.Runtime;
 using Hiernet.Formats.Common;
 using Hiernet.Structures.Networks;

@@ -10,7 +10,7 @@ internal sealed class Rows(int[] starts, int[] neighbors) : IAdjacencyProduct
     /// <summary>The edges of an undirected graph, in which each stands in two rows.</summary>
     public int Edges => starts[^1] / 2;
 
-    public double Bytes => 4.0 * (starts.Length + neighbors.Length);
+    public double Bytes => 4.0 * ((long)starts.Length + neighbors.Length);
 
     /// <summary>The steps of visiting every node's neighbours, which are more once the nodes outgrow the cache.</summary>
     public double ScanSteps => ((2.0 * Edges) + (4.0 * Count)) * (Count > 500_000 ? 2 : 1);

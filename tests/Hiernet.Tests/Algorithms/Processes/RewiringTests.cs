@@ -77,8 +77,8 @@ public class RewiringTests
         var before = new WattsStrogatzModel(3000, 6, 0.3).Draw(1, 0, token);
         var after = new Rewiring(25_000) { TriangleReward = reward }.Apply(before, 1, 0, token);
         var history = after.Get(Property.TriangleHistory);
-        Assert.Equal(new Moment(0, (double)before.Get(Property.Cycles3)), history[0]);
-        Assert.Equal(new Moment(25_000, (double)after.Get(Property.Cycles3)), history[^1]);
+        Assert.Equal(new TimePoint(0, (double)before.Get(Property.Cycles3)), history[0]);
+        Assert.Equal(new TimePoint(25_000, (double)after.Get(Property.Cycles3)), history[^1]);
         Assert.Equal(triangles, history[^1].Value);
     }
 

@@ -7,13 +7,13 @@ namespace Hiernet.Tests;
 
 public class SpreadingTests
 {
-    public static TheoryData<SpreadingRule> Rules => [.. Enum.GetValues<SpreadingRule>()];
+    public static TheoryData<SpreadingProcess> Rules => [.. Enum.GetValues<SpreadingProcess>()];
 
     [Theory]
-    [InlineData(SpreadingRule.ActivationAny, 0.763943)]
-    [InlineData(SpreadingRule.ActivationActive, 0.765483)]
-    [InlineData(SpreadingRule.ActivationParallel, 0.662047)]
-    public void The_reference_chain_gives_the_known_activity_of_a_path(SpreadingRule rule, double activity)
+    [InlineData(SpreadingProcess.ActivationAny, 0.763943)]
+    [InlineData(SpreadingProcess.ActivationActive, 0.765483)]
+    [InlineData(SpreadingProcess.ActivationParallel, 0.662047)]
+    public void The_reference_chain_gives_the_known_activity_of_a_path(SpreadingProcess rule, double activity)
     {
         var path = new BruteForce(
             new[,]
@@ -28,7 +28,7 @@ public class SpreadingTests
 
     [Theory]
     [MemberData(nameof(Rules))]
-    public void On_tiny_graphs_and_trees_the_active_nodes_follow_the_exact_chain(SpreadingRule rule) =>
+    public void On_tiny_graphs_and_trees_the_active_nodes_follow_the_exact_chain(SpreadingProcess rule) =>
         Samples.ForSeeds(8, seed =>
         {
             const int Runs = 3000;
@@ -54,12 +54,12 @@ public class SpreadingTests
 
     /// <summary>Only large networks have their events drawn in batches. Separate copies of a tiny graph keep its law.</summary>
     [Theory]
-    [InlineData(SpreadingRule.Contact, 2.5, 1)]
-    [InlineData(SpreadingRule.Contact, 0.5, 0.2)]
-    [InlineData(SpreadingRule.Sis, 0.3, 1)]
-    [InlineData(SpreadingRule.Sis, 3, 0.1)]
-    [InlineData(SpreadingRule.ActivationParallel, 0.7, 0.3)]
-    public void Many_copies_of_a_tiny_graph_follow_its_chain(SpreadingRule rule, double spread, double initial)
+    [InlineData(SpreadingProcess.Contact, 2.5, 1)]
+    [InlineData(SpreadingProcess.Contact, 0.5, 0.2)]
+    [InlineData(SpreadingProcess.Sis, 0.3, 1)]
+    [InlineData(SpreadingProcess.Sis, 3, 0.1)]
+    [InlineData(SpreadingProcess.ActivationParallel, 0.7, 0.3)]
+    public void Many_copies_of_a_tiny_graph_follow_its_chain(SpreadingProcess rule, double spread, double initial)
     {
         const int Copies = 20_000,
             Size = 7;
@@ -98,12 +98,12 @@ public class SpreadingTests
         });
 
     [Theory]
-    [InlineData(SpreadingRule.Contact, 7107)]
-    [InlineData(SpreadingRule.Sis, 19248)]
-    [InlineData(SpreadingRule.ActivationAny, 4282)]
-    [InlineData(SpreadingRule.ActivationActive, 4214)]
-    [InlineData(SpreadingRule.ActivationParallel, 2099)]
-    public void A_seed_gives_one_run_on_a_tree_on_its_graph_and_on_every_machine(SpreadingRule rule, long sum)
+    [InlineData(SpreadingProcess.Contact, 7107)]
+    [InlineData(SpreadingProcess.Sis, 19248)]
+    [InlineData(SpreadingProcess.ActivationAny, 4282)]
+    [InlineData(SpreadingProcess.ActivationActive, 4214)]
+    [InlineData(SpreadingProcess.ActivationParallel, 2099)]
+    public void A_seed_gives_one_run_on_a_tree_on_its_graph_and_on_every_machine(SpreadingProcess rule, long sum)
     {
         var tree = IrregularModel.WithNodes(3, 500, 0.4).Draw(1, 0, TestContext.Current.CancellationToken);
         var step = new Spreading(rule, 0.6, 0.5, duration: 60) { Initial = 0.5 };
@@ -115,7 +115,7 @@ public class SpreadingTests
     [Fact]
     public void On_a_complete_graph_the_contact_process_settles_at_one_minus_recovery_over_spread()
     {
-        var model = RegularModel.WithLevels(10, 5, mu: 0).Then(new Spreading(SpreadingRule.Contact, 4, 1, duration: 6));
+        var model = RegularModel.WithLevels(10, 5, mu: 0).Then(new Spreading(SpreadingProcess.Contact, 4, 1, duration: 6));
 
         // The spread of the settled share is √(Y / (X · N)).
         Assert.Equal(

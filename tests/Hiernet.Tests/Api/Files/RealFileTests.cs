@@ -13,6 +13,10 @@ public sealed class RealFileTests : IDisposable
     [InlineData("a.edges", "0 1\r1 2\r\r0 2\r2 3", "")]
     [InlineData("a.edges", "# a graph\n% by me\n  0   1\n1\t2 # close\n\n0 2\r\n2 3\n\x1A", "")]
     [InlineData("a.txt", "0,1\n1;2\n0 2\n2, 3\n", "")]
+    [InlineData("a.csv", "1,0;2,0\n2,0;3,0\n1,0;3,0\n3,0;4,0\n", "1,0,2,0,3,0,4,0")]
+    [InlineData("a.tsv", "1\t2\n2\t1,234\n1\t1,234\n1,234\t5\n", "1,2,1,234,5")]
+    [InlineData("a.csv", "1;2\n2;3\n1;3\n3;1 234\n", "1,2,3,1 234")]
+    [InlineData("a.csv", "0,1\n1 ,2\n0,2 # near\n2,3\n", "")]
     [InlineData("a.edges", "1 2\n2 3\n1 3\n3 4\n", "1,2,3,4")]
     [InlineData("a.edges", "10 20\n20 3000000000\n10 3000000000\n3000000000 4000000000\n", "10,20,3000000000,4000000000")]
     [InlineData("a.txt", "0.000000e+00 1.000000e+00\n1.0 2\n0 2.0\n2 3\n", "")]
@@ -170,7 +174,7 @@ public sealed class RealFileTests : IDisposable
     [InlineData("a.txt", "0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0 x 0\n", "line 4: Entry 3")]
     [InlineData("a.txt", "PK\x03\x04\0\0", "not a text file")]
     [InlineData("a.mtx", Banner + "3 3 2\n2 1\n", "ends after 1")]
-    [InlineData("a.mtx", Banner + "3 3 1\n4 1\n", "line 3: A row or column is '4'")]
+    [InlineData("a.mtx", Banner + "3 3 1\n4 1\n", "line 3: A node is '4'")]
     [InlineData("a.mtx", Banner + "2000000000 2000000000 1\n", "line 2: The number of nodes")]
     [InlineData("a.mtx", Banner + "9 9 999999999999\n", "of memory")]
     [InlineData("a.mtx", Banner + "3 4 1\n", "is square")]
@@ -251,5 +255,36 @@ public sealed class RealFileTests : IDisposable
         );
         bytes[^6] ^= 1;
         Expect.Refusal("damaged", () => NetworkFile.Read(shell.Write(name, bytes)));
+    }
+
+    [Theory]
+    [InlineData("a.csv", "0,1,2\n1,2 ,5\n0,2\t,7\n2,3,2\n3,0,1\n")]
+    [InlineData("a.net", "*Vertices 4\n*Edges\n1 2 2\n2 3 5 c Red\n1 3 7\n3 4 2\n4 1 c Blue\n")]
+    public void A_weight_is_found_behind_spaces_and_before_drawing_words(string name, string text) =>
+        Assert.Equal(4, NetworkFile.Read(shell.Write(name, text), new() { MinWeight = 2 }).Get(Property.Edges));
+
+    [Theory]
+    [InlineData(
+        "a.gml",
+        "graph [ node [ id 0 ] node [ id 1 ] node [ id 2 ] edge [ source 0 target 1 weight 9 ]\nedge [ source 1 target 2 weight \"low\" ] ]",
+        2
+    )]
+    [InlineData(
+        "a.json",
+        "{\"nodes\": [{\"id\": 0}, {\"id\": 1}, {\"id\": 2}], \"links\": [{\"source\": 0, \"target\": 1, \"weight\": 9},\n{\"source\": 1, \"target\": 2, \"weight\": \"low\"}]}",
+        2
+    )]
+    [InlineData(
+        "a.gexf",
+        "<gexf><graph><nodes><node id='0'/><node id='1'/><node id='2'/></nodes><edges><edge source='0' target='1' weight='9'/>\n<edge source='1' target='2' weight='low'/></edges></graph></gexf>",
+        2
+    )]
+    [InlineData("a.net", "*Vertices 3\n*Edges\n1 2 9\n2 3 low\n", 4)]
+    [InlineData("a.col", "p edge 3 2\ne 1 2 9\ne 2 3 low\n", 3)]
+    public void A_word_for_a_weight_stops_a_threshold_and_is_reported_by_a_fit(string name, string text, int line)
+    {
+        Assert.Equal(2, NetworkFile.Read(shell.Write(name, text)).Get(Property.Edges));
+        shell.Run($"analyze ~/{name} --min-weight 0.5").Refused($"line {line}: The weight is 'low'");
+        Assert.Contains("no number in 1 pair", shell.Run($"fit ~/{name}").Succeeded().Error);
     }
 }

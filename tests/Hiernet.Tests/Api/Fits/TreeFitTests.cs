@@ -44,4 +44,16 @@ public sealed class TreeFitTests : IDisposable
         Assert.Contains(json, shell.Run("fit ~/t.json --format json --plot ~/p.png").Succeeded().Output);
         shell.Run("fit ~/t.json --domains ~/d.bed").Refused("does not apply to a tree");
     }
+
+    [Theory]
+    [InlineData("--mu 0.5 --prefactor 1", false)]
+    [InlineData("--mu 0.5 --prefactor 2", true)]
+    [InlineData("--mu 0.5 --sampling weighted", true)]
+    [InlineData("--link-probabilities 0.5/0.1", true)]
+    public void A_tree_that_records_another_rule_gets_a_warning(string rule, bool isOther)
+    {
+        using var folder = new Shell();
+        folder.Run($"generate --model regular -p 3 --levels 4 {rule} --seed 1 -o ~/t.json").Succeeded();
+        Assert.Equal(isOther, folder.Run("fit ~/t.json").Succeeded().Error.Contains("do not follow the law"));
+    }
 }

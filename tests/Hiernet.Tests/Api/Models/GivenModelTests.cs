@@ -26,6 +26,24 @@ public sealed class GivenModelTests : IDisposable
     }
 
     [Fact]
+    public void The_links_depend_on_the_clusters_and_not_on_the_model_that_drew_them() => Samples.ForSeeds(60, seed =>
+        {
+            var drawn = IrregularModel.WithNodes(seed % 2 == 0 ? 8 : 100, 40 + (3 * seed), 0.5).DrawTree((ulong)seed);
+            TreeTables LinksOn(NodeLinkTree tree) => TreeTables.Of(new GivenModel(tree, LinkRule.PowerLaw(0.5)).DrawTree(1));
+            Assert.Equal(LinksOn(TreeTables.Of(drawn).Tree).Bitmap, LinksOn(drawn).Bitmap);
+        });
+
+    [Fact]
+    public void The_partition_can_come_from_standard_input()
+    {
+        var tree = shell.Run("generate --model irregular -p 4 -n 50 --mu 1 --seed 1 -o -").Succeeded().Bytes;
+        shell.Write("tree.json", tree);
+        const string Given = "generate --model given --mu 0.4 --seed 2 -o - --to edges --tree";
+        Assert.Equal(shell.Run($"{Given} ~/tree.json").Succeeded().Output, shell.Run($"{Given} -", tree).Output);
+        shell.Run($"{Given} -", "0 1\n1 2\n"u8.ToArray()).Refused("plain graph, with no partition");
+    }
+
+    [Fact]
     public void Any_partition_keeps_its_clusters_and_has_the_properties_of_its_links() => Samples.ForSeeds(300, seed =>
         {
             var shape = Samples.RandomTree(seed, 60, seed % 2 == 0 ? 12 : 40);

@@ -1,6 +1,5 @@
 using Hiernet.Api.Properties;
 using Hiernet.Base.Runtime;
-using Hiernet.Structures.Networks;
 
 namespace Hiernet.Tests;
 
@@ -126,7 +125,7 @@ public sealed class PlanTests : IDisposable
         {
             var network = IrregularModel.WithNodes(13 + (20 * (seed % 4)), 150, 0.5 + (0.1 * seed)).Draw((ulong)seed);
             var options = new AnalysisOptions { MaxSize = 3, Range = (-5.01, 5.01) };
-            var properties = Property.All.Where(property => property.Reads == Records.None).ToArray();
+            var properties = Property.All.ToArray();
             var onTree = network.Analyze(properties, options with { KeepsTree = true });
             var values = network.Analyze(properties, options);
             Assert.All(properties, property => Expect.Same(property.Name, onTree[property], values[property], 1e-10));

@@ -10,6 +10,6 @@ public class PropertyTests
             (Property.MeanDegree.Name, Property.MeanDegree.Definition)
         );
         Assert.Equal(("cycles4", "pagerank"), (Property.Cycles4.Name, Property.PageRank.Name));
-        Assert.All(Property.All, property => Assert.Matches("^[A-Z][^<>&]+\\.$", property.Definition));
+        Assert.All(Property.Known, property => Assert.Matches("^[A-Z][^<>&]+\\.$", property.Definition));
     }
 }

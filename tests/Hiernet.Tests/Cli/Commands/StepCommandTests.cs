@@ -28,12 +28,74 @@ public sealed class StepCommandTests : IDisposable
     [InlineData("--properties activity", "--process")]
     [InlineData("--properties triangle-history", "--rewire")]
     [InlineData("--subset ~/pair.edges", "looks like a table")]
+    [InlineData("--properties spectral-density --log-bins --range 1e-300:1e9", "at least 1e-100")]
     public void Bad_steps_are_refused(string options, string cause)
     {
         shell.Write("far.txt", "0\n27\n");
         shell.Run($"analyze {Small} {options}").Refused(cause);
         shell.Run($"ensemble {Small} --copies 2 --out ~/s.db {options}").Refused(cause);
         Assert.DoesNotContain("s.db", shell.Files);
+    }
+
+    [Fact]
+    public void A_null_model_starts_from_as_many_nodes_as_a_labelled_file()
+    {
+        shell.Write("start.txt", "a\ng\n");
+        var cells = shell
+            .Run(
+                "ensemble ~/kite.edges --process sis --spread 1 --duration 1 --initial-nodes ~/start.txt --compare erdos-renyi --copies 3 --seed 1 --properties activity --format json -o ~/s.db"
+            )
+            .Json.GetProperty("cells");
+        Assert.Equal(
+            [2 / 7.0, 2 / 7.0],
+            cells.EnumerateArray().Select(cell => cell.GetProperty("properties").GetProperty("activity")[0][1].GetDouble())
+        );
+        Assert.Equal($"{cells}", $"{shell.Run("report ~/s.db --format json").Json.GetProperty("cells")}");
+    }
+
+    [Fact]
+    public void A_process_starts_from_a_share_or_from_a_list()
+    {
+        Expect.Refusal("not both", () =>
+            _ = new Spreading(SpreadingProcess.Sis, 1, 1, 1) { Initial = 0.5, InitialNodes = ["0"] }
+        );
+        Expect.Refusal("not both", () =>
+            _ = new Spreading(SpreadingProcess.Sis, 1, 1, 1) { InitialNodes = ["0"], Initial = 0.5 }
+        );
+    }
+
+    [Fact]
+    public void Results_of_a_file_say_which_part_of_it_was_read()
+    {
+        shell.Write("w.edges", "0 1 1\n1 2 2\n2 3 3\n");
+        foreach (var least in new[] { 2, 3 })
+        {
+            shell.Run($"ensemble ~/w.edges --min-weight {least} --properties edges -o ~/{least}.db").Succeeded();
+        }
+
+        Assert.Equal(
+            ["model,file,min-weight", $"file,{shell["w.edges"]},2", $"file,{shell["w.edges"]},3"],
+            shell
+                .Run("report ~/2.db ~/3.db --format csv")
+                .Output.Trim()
+                .Split('\n')
+                .Select(row => string.Join(',', row.Split(',')[..3]))
+        );
+        Assert.Equal(
+            2,
+            shell
+                .Run("analyze ~/w.edges --min-weight 2 --format json")
+                .Json.GetProperty("source")
+                .GetProperty("min-weight")
+                .GetDouble()
+        );
+    }
+
+    [Fact]
+    public void A_report_of_a_shard_says_that_it_is_one()
+    {
+        shell.Run($"ensemble {Small} --copies 4 --shard 1/2 -o ~/s.db").Succeeded();
+        Assert.Contains("only shard 1/2", shell.Run("report ~/s.db --format csv").Succeeded().Error);
     }
 
     [Theory]
@@ -144,7 +206,7 @@ public sealed class StepCommandTests : IDisposable
 
     [Fact]
     public void Cancelling_stops_one_long_copy() =>
-        Assert.All(new Step[] { new Rewiring(100_000_000_000), new Spreading(SpreadingRule.Contact, 9, 1, 1e9) }, step =>
+        Assert.All(new Step[] { new Rewiring(100_000_000_000), new Spreading(SpreadingProcess.Contact, 9, 1, 1e9) }, step =>
         {
             using var source = new CancellationTokenSource(300);
             var model = RegularModel.WithLevels(3, 4, 0).Then(step);

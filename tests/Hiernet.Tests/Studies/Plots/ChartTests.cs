@@ -160,6 +160,63 @@ public sealed class ChartTests : IDisposable
         );
     }
 
+    [Fact]
+    public void Connected_copies_of_a_random_size_are_divided_by_their_own_N()
+    {
+        static List<Chart> Shares(params Property[] properties) =>
+            Charts.Of(
+                [("", new Ensemble([IrregularModel.WithLevels(3, 5, 0.6)], properties, 300, 1) { ConnectedOnly = true }.Run())],
+                Defaults with
+                {
+                    Normalizes = true,
+                    Axes = Axes.Linear,
+                }
+            );
+        var charts = Shares(Property.LargestComponent, Property.LaplacianDensity, Property.Nodes);
+        Assert.Equal(1, charts[0].Series[0].Points[0].Y, 1e-12);
+        Assert.Equal(1, charts[1].Series[0].Points.Sum(bin => bin.Y * (bin.Span.High - bin.Span.Low)), 1e-12);
+        Expect.Refusal("Add 'nodes'", () => Shares(Property.LargestComponent));
+    }
+
+    [Theory]
+    [InlineData(2, "share from λ to the last bin")]
+    [InlineData(243, "share at or above λ")]
+    public void A_cumulative_share_claims_no_values_beyond_its_range(double reach, string label) =>
+        Assert.Equal(
+            label,
+            ChartOf(
+                Property.SpectralDensity,
+                Defaults with
+                {
+                    Binning = Binning.Cumulative,
+                    Axes = Axes.Linear,
+                },
+                new() { Range = (-reach, reach) }
+            ).YLabel
+        );
+
+    [Fact]
+    public void A_fit_of_a_trajectory_does_not_depend_on_the_axes()
+    {
+        var model = RegularModel.WithLevels(3, 4, 0.5).Then(new Spreading(SpreadingProcess.Sis, 0.01, 1, 3));
+        var result = new Ensemble([model], [Property.Activity], 20, 1).Run();
+        double[] FitOn(Axes axes) =>
+            Charts.Of([("", result)], Defaults with { Fit = FitKind.Exponential, Axes = axes })[0].Fits.Single().Parameters;
+        Assert.Equal(Assert.Single(FitOn(Axes.LogY)), Assert.Single(FitOn(Axes.LogX)));
+    }
+
+    [Fact]
+    public void Panels_whose_values_give_one_file_name_are_all_kept()
+    {
+        Model[] files = [.. new[] { "n_1", "n-1", "N-1" }.Select(name => Model.Of(Samples.Figure1.Tree, name))];
+        Assert.Equal(
+            ["edges-file-n-1", "edges-file-n-1-2", "edges-file-N-1-3"],
+            Charts
+                .Of([("", new Ensemble(files, [Property.Edges], 1, 0).Run())], Defaults with { Split = "file" })
+                .Select(chart => chart.Name)
+        );
+    }
+
     /// <summary>With 60 seeds, a spread is known to 9 %. Errors that ignored the shared numbers would be over twice too large here.</summary>
     [Theory]
     [InlineData("edges", "0.30 0.31 0.32")]

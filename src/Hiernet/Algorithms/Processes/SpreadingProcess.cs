@@ -1,7 +1,7 @@
 namespace Hiernet;
 
 /// <summary>How activity spreads, with X the spread and Y the recovery. A node with no neighbour hits none.</summary>
-public enum SpreadingRule
+public enum SpreadingProcess
 {
     /// <summary>In continuous time, an active node recovers at rate Y, and at rate X activates one uniform neighbour.</summary>
     Contact,
