@@ -70,7 +70,7 @@ class Network(Source):
         """Each node's label, or None if the nodes are just numbered."""
         return None if self._labels is None else list(self._labels)
 
-    @takes(_ANALYZE, "properties")
+    @takes(options("analyze", without={*_OF_FILES, "properties"}), "properties")
     def get(self, property: str, **options: Any) -> Any:
         """One property, as analyze() gives it. For several, analyze() shares the work between them."""
         values = self.analyze([property], **options)

@@ -22,7 +22,12 @@ internal sealed class EdgeListRemarks(InputFile file, TextSample sample, EdgeCol
                 || !(
                     file.Options.HasHeader == true
                     || columns.AreNamed
-                    || (columns.AreNumbers && width == 2 && sample.Rows[skipped].Length == 2)
+                    || (
+                        columns.AreNumbers
+                        && width == 2
+                        && sample.Rows[skipped] is [_, _] names
+                        && !names.Any(TextSample.IsNumber)
+                    )
                 )
             )
             {

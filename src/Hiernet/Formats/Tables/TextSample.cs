@@ -84,8 +84,8 @@ internal sealed partial class TextSample
     private static ReadOnlySpan<byte> WithoutAttributes(ReadOnlySpan<byte> line) =>
         line.IndexOf(" {"u8) is var brace and > 0 && line.TrimEnd(Fields.Space)[^1] == '}' ? line[..brace] : line;
 
-    /// <summary>Two numbers, which may have any of these delimiters on any line.</summary>
-    [GeneratedRegex(@"^(\d+)[\t,; ] *(\d+) *$")]
+    /// <summary>Two numbers, which may have any of these delimiters on any line, and a comment after them.</summary>
+    [GeneratedRegex(@"^(\d+)[\t,; ] *(\d+) *(?: [#%].*)?$")]
     private static partial Regex Pair();
 
     /// <summary>Bytes become characters one for one: the sample is only compared, never shown.</summary>

@@ -16,7 +16,8 @@ public sealed class RealFileTests : IDisposable
     [InlineData("a.csv", "1,0;2,0\n2,0;3,0\n1,0;3,0\n3,0;4,0\n", "1,0,2,0,3,0,4,0")]
     [InlineData("a.tsv", "1\t2\n2\t1,234\n1\t1,234\n1,234\t5\n", "1,2,1,234,5")]
     [InlineData("a.csv", "1;2\n2;3\n1;3\n3;1 234\n", "1,2,3,1 234")]
-    [InlineData("a.csv", "0,1\n1 ,2\n0,2 # near\n2,3\n", "")]
+    [InlineData("a.csv", "0,1 # near\n1 ,2\n0,2\n2,3\n", "")]
+    [InlineData("a.csv", "0;1 # a\n1;2 # b\n0;2 % c\n2;3 # d\n", "")]
     [InlineData("a.edges", "1 2\n2 3\n1 3\n3 4\n", "1,2,3,4")]
     [InlineData("a.edges", "10 20\n20 3000000000\n10 3000000000\n3000000000 4000000000\n", "10,20,3000000000,4000000000")]
     [InlineData("a.txt", "0.000000e+00 1.000000e+00\n1.0 2\n0 2.0\n2 3\n", "")]
@@ -287,4 +288,8 @@ public sealed class RealFileTests : IDisposable
         shell.Run($"analyze ~/{name} --min-weight 0.5").Refused($"line {line}: The weight is 'low'");
         Assert.Contains("no number in 1 pair", shell.Run($"fit ~/{name}").Succeeded().Error);
     }
+
+    [Fact]
+    public void A_first_line_with_one_number_is_not_skipped_in_silence() =>
+        Assert.Contains("'0,x', was skipped", shell.Run("analyze -", "0,x\n1,2\n0,2\n2,3\n"u8.ToArray()).Succeeded().Error);
 }
