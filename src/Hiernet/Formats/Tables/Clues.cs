@@ -28,7 +28,7 @@ internal sealed class Clues(InputFile file, int knownNodes)
         get
         {
             var rest = Head.AsSpan().TrimStart();
-            while (field is null && rest is ['#' or '%', ..])
+            while (field is null && rest is ['#' or '%', ..] or ['/', '/', ..])
             {
                 rest = rest.IndexOf('\n') is >= 0 and var end ? rest[end..].TrimStart() : [];
             }

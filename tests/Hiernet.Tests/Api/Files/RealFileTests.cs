@@ -17,6 +17,11 @@ public sealed class RealFileTests : IDisposable
     [InlineData("a.tsv", "1\t2\n2\t1,234\n1\t1,234\n1,234\t5\n", "1,2,1,234,5")]
     [InlineData("a.csv", "1;2\n2;3\n1;3\n3;1 234\n", "1,2,3,1 234")]
     [InlineData("a.csv", "0,1 # near\n1 ,2\n0,2\n2,3\n", "")]
+    [InlineData(
+        "a.txt",
+        "// by me\n{\"nodes\": [{}, {}, {}, {}], \"links\": [{\"source\": 0, \"target\": 1}, {\"source\": 1, \"target\": 2}, {\"source\": 0, \"target\": 2}, {\"source\": 2, \"target\": 3}]}",
+        ""
+    )]
     [InlineData("a.csv", "0;1 # a\n1;2 # b\n0;2 % c\n2;3 # d\n", "")]
     [InlineData("a.edges", "1 2\n2 3\n1 3\n3 4\n", "1,2,3,4")]
     [InlineData("a.edges", "10 20\n20 3000000000\n10 3000000000\n3000000000 4000000000\n", "10,20,3000000000,4000000000")]
