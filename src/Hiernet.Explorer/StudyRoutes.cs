@@ -151,9 +151,10 @@ internal sealed class StudyRoutes(Folder folder, StudyQueue queue, NetworkCache 
             {
                 Files = [file],
                 Open = (parameter, name) =>
-                    parameter == FileModel.File && !StudySchema.IsDatabase(folder.PathOf(name))
-                        ? [new NamedNetwork(name, cache.Get(call).Network)]
-                        : call.Form.Open(parameter, name),
+                    parameter != FileModel.File ? call.Form.Open(parameter, name)
+                    : StudySchema.IsDatabase(folder.PathOf(name))
+                        ? Inputs.Open(parameter, folder.PathOf(name), call.Form.ReadOptions, call.Work)
+                    : [new NamedNetwork(name, cache.Get(call).Network)],
             };
 
     private void WriteState(string name, Utf8JsonWriter json)

@@ -1,4 +1,5 @@
 using Hiernet.Api.Files;
+using Hiernet.Api.Models;
 using Hiernet.Api.Parameters;
 using Hiernet.Base.Errors;
 using Hiernet.Base.Runtime;
@@ -72,13 +73,19 @@ internal sealed class Invocation
             );
 
     /// <summary>The network on standard input or in a guest's memory, or null if the name is a file's.</summary>
-    public Network? ReadUnlessFile(string name, ReadOptions options, Work work) =>
-        Terminal.Guest?[name] switch
+    public Network? ReadUnlessFile(string name, ReadOptions options, Work work)
+    {
+        switch (Terminal.Guest?[name])
         {
-            Network network => network,
-            MemoryFile read => read(name, options, work),
-            _ => name == "-" ? NetworkReader.Read(Terminal.Input, "standard input", options, work) : null,
-        };
+            case Network network:
+                FileModel.RequireReadAlike(name, options, null);
+                return network;
+            case MemoryFile read:
+                return read(name, options, work);
+            default:
+                return name == "-" ? NetworkReader.Read(Terminal.Input, "standard input", options, work) : null;
+        }
+    }
 
     /// <summary>Reads with the user's options, and shows the warnings afterwards.</summary>
     public T Reading<T>(Func<ReadOptions, Work, T> read)

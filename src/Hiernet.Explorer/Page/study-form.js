@@ -55,11 +55,7 @@ export function fillStudyForm(catalog, values) {
   form.replaceChildren(
     ...(values.has("file")
       ? [
-          make(
-            "div",
-            { className: "fields" },
-            ...[...FILE_FIELDS, "pool"].filter((name) => values.has(name)).map((name) => text(name)),
-          ),
+          ...[...FILE_FIELDS, "pool"].filter((name) => values.has(name)).map((name) => text(name)),
           hint("This is a study of a file. The buttons above go back to models."),
         ]
       : [models, hint("Each parameter takes a list, 0.1,0.3, or a range, 0.1:0.8:0.1."), parameters]),

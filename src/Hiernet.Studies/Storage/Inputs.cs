@@ -1,4 +1,5 @@
 using Hiernet.Api.Files;
+using Hiernet.Api.Models;
 using Hiernet.Api.Parameters;
 using Hiernet.Base.Errors;
 using Hiernet.Base.IO;
@@ -26,7 +27,13 @@ internal static class Inputs
 
         if (StudySchema.IsDatabase(path))
         {
-            return StudyFile.Find(path)?.Inputs[parameter].ToArray() is [_, ..] all
+            var study = StudyFile.Find(path);
+            if (parameter == FileModel.File && study is not null)
+            {
+                FileModel.RequireReadAlike(path, options, study.Form.ReadOptions);
+            }
+
+            return study?.Inputs[parameter].ToArray() is [_, ..] all
                 ? all
                 : throw new HiernetException(
                     $"The study {Wording.Printable(path)} has no {(parameter == Parameter.Tree ? "given partition" : parameter.Name)}."

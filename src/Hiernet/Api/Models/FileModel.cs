@@ -54,8 +54,20 @@ internal sealed class FileModel : Model
             Networks.Average(network => network.Store(work).Edges) / (double)Exact.Pairs((long)Math.Round(Shape.Nodes))
         );
 
+    /// <summary>Refuses options that would choose another network than one that has been read already.</summary>
+    public static void RequireReadAlike(string name, ReadOptions wanted, ReadOptions? used)
+    {
+        if (Selection(wanted).Except(Selection(used)).Select(option => option.Parameter).FirstOrDefault() is { } other)
+        {
+            throw new HiernetException(
+                $"{Wording.Printable(name)} has been read already, so {other.Term} cannot change it.",
+                "Give the original file."
+            );
+        }
+    }
+
     /// <summary>The options that chose which network was taken from a file, and so tell two results of it apart.</summary>
-    private static IEnumerable<(Parameter, object)> Selection(ReadOptions? read) =>
+    private static IEnumerable<(Parameter Parameter, object Value)> Selection(ReadOptions? read) =>
         new (string Name, ParameterType Type, object? Value)[]
         {
             ("region", ParameterType.Choice, read?.Region),
