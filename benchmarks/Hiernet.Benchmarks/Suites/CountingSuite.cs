@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics.X86;
+
 namespace Hiernet.Benchmarks;
 
 /// <summary>The main job: ensembles with edges, 3- and 4-cycles, as whole processes of a few seconds.</summary>
@@ -15,7 +17,11 @@ internal static class CountingSuite
         {
             void Row(string job, double time) => Bench.Row(job, model, time, baseline[model], baseline[model] / time);
             Row("edges, 3- and 4-cycles", ours[model]);
-            Row("the same without AVX-512", Time(bench, model, 3, 19683, setting: ("DOTNET_EnableAVX512", "0")));
+            if (Avx512F.IsSupported)
+            {
+                Row("the same without AVX-512", Time(bench, model, 3, 19683, setting: ("DOTNET_EnableAVX512", "0")));
+            }
+
             Row("the same with 128-bit vectors", Time(bench, model, 3, 19683, 0.5, setting: ("DOTNET_EnableAVX2", "0")));
         }
 

@@ -24,7 +24,6 @@ internal static class FitSuite
             (string Name, string Options, string? Off)[] jobs =
             [
                 ($"{(isPlanted ? "planted" : "decay alone")}, 2,000 bins, exact", "~/small.txt --threads 1", null),
-                ("without AVX-512", "~/small.txt --threads 1", "DOTNET_EnableAVX512"),
                 ("without intrinsics", "~/small.txt --threads 1", "DOTNET_EnableHWIntrinsic"),
                 ("on two threads", "~/small.txt --threads 2", null),
                 ("in windows", "~/small.txt --threads 1 --exact-up-to 0", null),

@@ -69,6 +69,7 @@ public sealed class GuardTests : IDisposable
             foreach (
                 var input in new[]
                 {
+                    "file",
                     "model=given&tree",
                     $"{Small}&subset",
                     $"{Small}&process=sis&spread=1&duration=1&initial-nodes",

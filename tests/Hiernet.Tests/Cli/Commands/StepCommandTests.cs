@@ -89,6 +89,8 @@ public sealed class StepCommandTests : IDisposable
                 .GetProperty("min-weight")
                 .GetDouble()
         );
+        shell.Run("ensemble ~/2.db --min-weight 2").Succeeded();
+        shell.Run("ensemble ~/2.db --min-weight 3").Refused("--min-weight cannot change it");
     }
 
     [Fact]
