@@ -126,7 +126,7 @@ def test_a_network_outlives_the_folder_in_which_it_was_made(tmp_path, monkeypatc
     (lambda net: hiernet.generate("regular", branchin=3), "Did you mean branching?"),
     (lambda net: hiernet.generate("regular", branching=3, nodes=81, mu=[]), "mu is empty"),
     (lambda net: hiernet.generate("regular", branching=3, nodes=81.5, mu=1), "nodes is '81.5'"),
-    (lambda net: hiernet.ensemble(net, min_weight=2), "min_weight cannot change it"),
+    (lambda net: hiernet.ensemble(net, min_weight=2), "has been read already"),
     (lambda net: hiernet.generate("given", tree=net.rewire(1), mu=1), "recognize()"),
     (lambda net: net.get("cycle-distribution", max_size=99), "max_size is 99"),
     (lambda net: net.get("cycle4"), "Did you mean 'cycles4'?"),

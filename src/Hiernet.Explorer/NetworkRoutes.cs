@@ -76,7 +76,11 @@ internal sealed class NetworkRoutes(NetworkCache cache)
             .Of(open.Network.Analyze([property], call.Form.Options, null, call.Work.Cancellation)[property])
             .ToArray();
         var options = PlotOptions.From(call.Form, []);
-        var chart = new SeriesChart(property, options).Of("", [new("", rows, open.Network.Nodes)], "");
+        var chart = new SeriesChart(property, options).Of(
+            "",
+            [new("", rows, open.Network.Nodes) { HasRange = call.Form.Options.Range is not null }],
+            ""
+        );
         if (property.Kind == PropertyKind.Histogram || (!property.IsList && options.Binning is not (null or Binning.Raw)))
         {
             chart.Notes.Add("The command gives the plain counts behind this.");

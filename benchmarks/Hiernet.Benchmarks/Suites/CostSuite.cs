@@ -1,7 +1,6 @@
 using Hiernet.Api.Properties;
 using Hiernet.Base.Runtime;
 using Hiernet.Structures.Graphs;
-using Hiernet.Structures.Networks;
 using Hiernet.Studies.Forms;
 
 namespace Hiernet.Benchmarks;

@@ -15,13 +15,19 @@ internal sealed record PlotCell(EnsembleCell Summary, Dictionary<string, string>
     public double Nodes => (Summary.Model.Matches ?? Summary.Model).Shape.Nodes;
 
     /// <summary>The N by which a mean is divided. The connected copies of a model of random size are smaller than the others.</summary>
-    public double KeptNodes =>
-        !Summary.Model.HasRandomSize || Summary.Kept == Summary.Copies ? Nodes
-        : Summary.Numbers.TryGetValue(Property.Nodes, out var nodes) ? nodes.Mean.Real
-        : throw new HiernetException(
-            "This plot divides by the mean size of the connected copies, which the study lacks.",
-            $"Add '{Property.Nodes}' to {Term.Of("properties")}."
-        );
+    public double KeptNodes => HasOwnSize && Summary.Numbers.TryGetValue(Property.Nodes, out var nodes) ? nodes.Mean.Real : Nodes;
+
+    /// <summary>What a caption must say of <see cref="KeptNodes"/>, if anything.</summary>
+    public string? NoteOnNodes =>
+        HasOwnSize && !Summary.Numbers.ContainsKey(Property.Nodes)
+            ? "It is divided by the mean N of all copies, connected or not. With the property 'nodes' it would be that of the connected ones."
+        : Summary.Model.HasRandomSize ? "Where the size is random, it is divided by the mean N."
+        : null;
+
+    /// <summary>Whether its histograms were given a range, and so may leave values out.</summary>
+    public bool HasRange { get; init; }
+
+    private bool HasOwnSize => Summary.Model.HasRandomSize && Summary.Kept < Summary.Copies;
 
     public static List<PlotCell> Of(IReadOnlyList<(string Name, EnsembleResult Summary)> studies)
     {
@@ -31,18 +37,21 @@ internal sealed record PlotCell(EnsembleCell Summary, Dictionary<string, string>
             .SelectMany(study => study.Summary.Ensemble.Models.Select(model => model.ToString()).Distinct())
             .ToArray();
         var hasTwins = names.Distinct().Count() < names.Length;
-        PlotCell Place(EnsembleCell cell, string study) =>
+        PlotCell Place(EnsembleCell cell, string study, Ensemble ensemble) =>
             new(
                 cell,
                 columns
                     .Select(column => (column, Value(cell.Model, column)))
                     .Append(("study", hasTwins ? study : ""))
                     .ToDictionary()
-            );
+            )
+            {
+                HasRange = ensemble.Request.Options.Range is not null,
+            };
         return
         [
             .. studies.SelectMany(study =>
-                study.Summary.Cells.Where(cell => cell.Kept > 0).Select(cell => Place(cell, study.Name))
+                study.Summary.Cells.Where(cell => cell.Kept > 0).Select(cell => Place(cell, study.Name, study.Summary.Ensemble))
             ),
         ];
     }

@@ -15,6 +15,12 @@ internal sealed record PlotRows(string Label, SeriesRow[] Rows, double Nodes)
     /// <summary>The rows' values without each <see cref="Jackknife"/> group.</summary>
     public IEnumerable<double[]> Replicates { get; init; } = [];
 
+    /// <summary>Values outside a chosen range are not kept, so nobody knows how many lie above it.</summary>
+    public bool HasRange { get; init; }
+
+    /// <summary>For the caption.</summary>
+    public string? Note { get; init; }
+
     /// <summary>One fit serves the plots of every binning.</summary>
     public Fit? Fit { get; set; }
 
@@ -23,12 +29,24 @@ internal sealed record PlotRows(string Label, SeriesRow[] Rows, double Nodes)
     /// <summary>Whether these are bins that differ in width.</summary>
     public bool HasLogBins => Rows.Length > 1 && Rows.Max(Width) > 1.001 * Rows.Min(Width);
 
-    public static PlotRows Of(PlotCell cell, Property property, string label) =>
-        new(label, [.. cell.Summary.Series[property]], property.Kind == PropertyKind.Histogram ? cell.KeptNodes : cell.Nodes)
+    public static PlotRows Of(PlotCell cell, Property property, string label)
+    {
+        SeriesRow[] rows = [.. cell.Summary.Series[property]];
+        var isHistogram = property.Kind == PropertyKind.Histogram;
+
+        // A whole histogram tells the size of the very copies that it is of.
+        var nodes =
+            isHistogram && !cell.HasRange && cell.Summary.Model.HasRandomSize
+                ? rows.Sum(row => row.Value.Real) + (property == Property.SpacingDistribution ? 1 : 0)
+                : cell.KeptNodes;
+        return new(label, rows, nodes)
         {
             FullLabel = cell.LabelWithout(),
             Replicates = property.IsList ? [] : cell.Summary.Replicates(property),
+            HasRange = cell.HasRange,
+            Note = isHistogram && cell.HasRange ? cell.NoteOnNodes : null,
         };
+    }
 
     public static double Width(SeriesRow bin) => bin.High.Real - bin.Key.Real;
 

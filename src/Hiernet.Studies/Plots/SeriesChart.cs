@@ -44,7 +44,7 @@ internal sealed class SeriesChart(Property property, PlotOptions options)
             property.Name,
             title,
             key == Symbol || !(isShare || isHistogram) ? key : $"{key} {symbol}",
-            YLabel(symbol, per, all.Exists(LeavesValuesOut)),
+            YLabel(symbol, per, isHistogram && all.Exists(rows => rows.HasRange)),
             []
         );
         foreach (
@@ -67,6 +67,7 @@ internal sealed class SeriesChart(Property property, PlotOptions options)
             : isHistogram && axes is Axes.LogX or Axes.LogLog ? ["The bins that touch 0 cannot be shown on a log axis."]
             : []
         );
+        chart.Notes.AddRange(all.Select(rows => rows.Note).OfType<string>().Distinct());
         return chart.WithAxes(axes);
     }
 
@@ -149,10 +150,6 @@ internal sealed class SeriesChart(Property property, PlotOptions options)
         isHistogram ? Math.Max(1, rows.Nodes - (property == Property.SpacingDistribution ? 1 : 0))
         : isShare ? values.Sum()
         : 1;
-
-    /// <summary>Values outside a chosen range are not kept, so nobody knows how many lie above it.</summary>
-    private bool LeavesValuesOut(PlotRows rows) =>
-        isHistogram && rows.Rows.Sum(row => row.Value.Real) < (1 - 1e-9) * Unit(rows, []);
 
     private ChartPoint[] Counts(PlotRows rows, double[] values)
     {

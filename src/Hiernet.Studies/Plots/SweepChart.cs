@@ -73,11 +73,7 @@ internal static class SweepChart
             "Markers are means with their standard errors"
                 + (chart.Series.Exists(series => series.Mark == Mark.Curve) ? ", and solid lines are expected values." : ".")
         );
-        if (isPerNode && cells.Exists(cell => cell.Summary.Model.HasRandomSize))
-        {
-            chart.Notes.Add("Where the size is random, N is its mean.");
-        }
-
+        chart.Notes.AddRange(cells.Select(cell => isPerNode ? cell.NoteOnNodes : null).OfType<string>().Distinct());
         if (all.Any(point => point.Mean.IsStarred))
         {
             chart.Notes.Add("A star marks a mean that has probably missed the rare links, and is too low.");

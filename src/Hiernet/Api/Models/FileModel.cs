@@ -54,14 +54,17 @@ internal sealed class FileModel : Model
             Networks.Average(network => network.Store(work).Edges) / (double)Exact.Pairs((long)Math.Round(Shape.Nodes))
         );
 
-    /// <summary>Refuses options that would choose another network than one that has been read already.</summary>
+    /// <summary>A network that has been read cannot be chosen anew, and its results must say how it was.</summary>
     public static void RequireReadAlike(string name, ReadOptions wanted, ReadOptions? used)
     {
-        if (Selection(wanted).Except(Selection(used)).Select(option => option.Parameter).FirstOrDefault() is { } other)
+        if (!Selection(wanted).SequenceEqual(Selection(used)))
         {
+            var options = Selection(used)
+                .Select(Phrase (option) => $"{option.Parameter.Term.Set(Text(option.Value))}")
+                .DefaultIfEmpty("no option");
             throw new HiernetException(
-                $"{Wording.Printable(name)} has been read already, so {other.Term} cannot change it.",
-                "Give the original file."
+                $"{Wording.Printable(name)} has been read already, with {Phrase.Join(" ", options)}.",
+                "Give the same, or else the original file."
             );
         }
     }

@@ -23,7 +23,8 @@ internal sealed partial class EdgeListReader
         linesWithoutNode,
         firstLine;
     private bool hasCommentSignInName;
-    private bool? hasNumericWeights;
+    private bool? hasNumericWeights,
+        mixesDelimiters;
 
     private EdgeListReader(InputFile file, TextSample sample, PairKind kind)
     {
@@ -43,6 +44,13 @@ internal sealed partial class EdgeListReader
         hasNumericWeights ??= sample
             .Rows.Skip(columns.SkippedLines)
             .All(row => row.Length <= columns.Weight || row[columns.Weight] == "" || TextSample.IsEntry(row[columns.Weight]));
+
+    /// <summary>Whether a field such as "1,2" in "1,2 0.5" can only be two ids. Then "1,234" is two as well.</summary>
+    private bool MixesDelimiters =>
+        mixesDelimiters ??= sample
+            .Rows.Skip(columns.SkippedLines)
+            .SelectMany(row => row.Take(2))
+            .Any(id => TwoNumbers().IsMatch(id) && !WholeNumber().IsMatch(id));
 
     public static StoredNetwork Read(Clues clues, PairKind kind, Work work) =>
         new EdgeListReader(clues.File, clues.Table, kind).Read(clues.KnownNodes, work);
@@ -141,19 +149,26 @@ internal sealed partial class EdgeListReader
     private bool Separates(ReadOnlySpan<byte> rest, ReadOnlySpan<byte> line) =>
         rest[0] == sample.Delimiter || StandsForDelimiter(rest, line);
 
-    /// <summary>Another common delimiter does, unless it lies within a field of the file's own, as in "1,0;2,0".</summary>
-    private bool StandsForDelimiter(ReadOnlySpan<byte> rest, ReadOnlySpan<byte> line)
-    {
-        var isBlank = rest[0] is Fields.Space or (byte)'\t';
-        if (isBlank && (sample.Delimiter == Fields.Space || (sample.Delimiter == '\t' && file.Options.Delimiter is null)))
+    /// <summary>Another common delimiter does, unless it only pads the file's own, or lies within an id as in "1,0;2,0".</summary>
+    private bool StandsForDelimiter(ReadOnlySpan<byte> rest, ReadOnlySpan<byte> line) =>
+        rest[0] switch
         {
-            return true;
-        }
+            Fields.Space or (byte)'\t' when sample.Delimiter == Fields.Space => true,
+            Fields.Space or (byte)'\t' when sample.Delimiter != '\t' && rest.TrimStart(" \t"u8).StartsWith(sample.Delimiter) =>
+                false,
+            Fields.Space when sample.Delimiter == '\t' && file.Options.Delimiter is null => true,
+            Fields.Space or (byte)',' => MixesDelimiters || !HasOwnDelimiter(line) || !StartsWithTwoIds(line),
+            var other => other is (byte)'\t' or (byte)';',
+        };
 
-        var fields = new Fields(line, sample.Delimiter);
-        var fieldGoesOn = rest is [_, >= (byte)'0' and <= (byte)'9', ..] || rest.TrimStart(" \t"u8).StartsWith(sample.Delimiter);
-        return (isBlank || rest[0] is (byte)',' or (byte)';') && !(fieldGoesOn && fields.MoveNext() && fields.MoveNext());
-    }
+    /// <summary>A quick look, which spares most lines the splitting.</summary>
+    private bool HasOwnDelimiter(ReadOnlySpan<byte> line) =>
+        new Fields(line, sample.Delimiter) is var fields && fields.MoveNext() && fields.MoveNext();
+
+    private bool StartsWithTwoIds(ReadOnlySpan<byte> line) =>
+        TextSample.Split([.. line], sample.Delimiter) is [var from, var to, ..]
+        && WholeNumber().IsMatch(from)
+        && WholeNumber().IsMatch(to);
 
     /// <summary>NetworkX writes {} for an edge with no attributes.</summary>
     private static bool IsColumn(ReadOnlySpan<byte> field) =>
@@ -280,6 +295,13 @@ internal sealed partial class EdgeListReader
             $"An edge needs two nodes, but the line is {Fields.Show(line)}.",
             $"Is the file cut off? If it has another delimiter, name it with {Term.Delimiter}."
         );
+
+    /// <summary>Also as a spreadsheet writes it, with a decimal comma or groups of thousands.</summary>
+    [GeneratedRegex(@"^(?:\d+|[1-9]\d{0,2}(?:[, ]\d{3})+)(?:,0+)?$")]
+    private static partial Regex WholeNumber();
+
+    [GeneratedRegex(@"^\d+[, ]\d+$")]
+    private static partial Regex TwoNumbers();
 
     [GeneratedRegex("""['"]weight['"]: *(?:np\.\w+\()?([^,})]+)""")]
     private static partial Regex NamedWeight();

@@ -41,7 +41,9 @@ internal sealed partial class TextSample
         Rows =
         [
             .. lines.Select(line =>
-                file.Options.Delimiter is null && Pair().Match(Encoding.Latin1.GetString(line)) is { Success: true } pair
+                file.Options.Delimiter is null
+                && Pair().Match(Encoding.Latin1.GetString(line)) is { Success: true } pair
+                && !(pair.Groups[3].Success && Delimiter == Fields.Space)
                     ? [pair.Groups[1].Value, pair.Groups[2].Value]
                     : Split(line, Delimiter)
             ),
@@ -85,7 +87,7 @@ internal sealed partial class TextSample
         line.IndexOf(" {"u8) is var brace and > 0 && line.TrimEnd(Fields.Space)[^1] == '}' ? line[..brace] : line;
 
     /// <summary>Two numbers, which may have any of these delimiters on any line, and a comment after them.</summary>
-    [GeneratedRegex(@"^(\d+)[\t,; ] *(\d+) *(?: [#%].*)?$")]
+    [GeneratedRegex(@"^(\d+)[\t,; ] *(\d+) *( [#%](?!\d).*)?$")]
     private static partial Regex Pair();
 
     /// <summary>Bytes become characters one for one: the sample is only compared, never shown.</summary>

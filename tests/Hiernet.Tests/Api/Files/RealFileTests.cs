@@ -22,6 +22,12 @@ public sealed class RealFileTests : IDisposable
         "// by me\n{\"nodes\": [{}, {}, {}, {}], \"links\": [{\"source\": 0, \"target\": 1}, {\"source\": 1, \"target\": 2}, {\"source\": 0, \"target\": 2}, {\"source\": 2, \"target\": 3}]}",
         ""
     )]
+    [InlineData("a.edges", "1,2 0.5\n2,300 7\n1,300 1.5\n300,400 2\n", "1,2,300,400")]
+    [InlineData("a.edges", "0,1;5\n1,2;6\n2,0;7\n2,3;8\n", "")]
+    [InlineData("a.edges", "0 1,5\n1 2,7\n0 2,1\n2 3,4\n", "")]
+    [InlineData("a.edges", "0 1\n1 2\n2,0 # x\n2 3\n", "")]
+    [InlineData("a.csv", "0,1\n1,2\n2 0 # a, b\n2,3\n", "")]
+    [InlineData("a.csv", "1,2 #1\n2 #1,3 #2\n1,3 #2\n3 #2,4\n", "1,2 #1,3 #2,4")]
     [InlineData("a.csv", "0;1 # a\n1;2 # b\n0;2 % c\n2;3 # d\n", "")]
     [InlineData("a.edges", "1 2\n2 3\n1 3\n3 4\n", "1,2,3,4")]
     [InlineData("a.edges", "10 20\n20 3000000000\n10 3000000000\n3000000000 4000000000\n", "10,20,3000000000,4000000000")]

@@ -90,7 +90,8 @@ public sealed class StepCommandTests : IDisposable
                 .GetDouble()
         );
         shell.Run("ensemble ~/2.db --min-weight 2").Succeeded();
-        shell.Run("ensemble ~/2.db --min-weight 3").Refused("--min-weight cannot change it");
+        shell.Run("ensemble ~/2.db --min-weight 3").Refused("read already, with --min-weight 2");
+        shell.Run("ensemble ~/2.db").Refused("read already, with --min-weight 2");
     }
 
     [Fact]

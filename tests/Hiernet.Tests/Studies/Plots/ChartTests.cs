@@ -175,13 +175,15 @@ public sealed class ChartTests : IDisposable
         var charts = Shares(Property.LargestComponent, Property.LaplacianDensity, Property.Nodes);
         Assert.Equal(1, charts[0].Series[0].Points[0].Y, 1e-12);
         Assert.Equal(1, charts[1].Series[0].Points.Sum(bin => bin.Y * (bin.Span.High - bin.Span.Low)), 1e-12);
-        Expect.Refusal("Add 'nodes'", () => Shares(Property.LargestComponent));
+        charts = Shares(Property.LargestComponent, Property.LaplacianDensity);
+        Assert.Contains("connected or not", charts[0].Caption);
+        Assert.Equal(1, charts[1].Series[0].Points.Sum(bin => bin.Y * (bin.Span.High - bin.Span.Low)), 1e-12);
     }
 
     [Theory]
-    [InlineData(2, "share from λ to the last bin")]
-    [InlineData(243, "share at or above λ")]
-    public void A_cumulative_share_claims_no_values_beyond_its_range(double reach, string label) =>
+    [InlineData(true, "share from λ to the last bin")]
+    [InlineData(false, "share at or above λ")]
+    public void A_cumulative_share_claims_no_values_beyond_its_range(bool hasRange, string label) =>
         Assert.Equal(
             label,
             ChartOf(
@@ -191,7 +193,7 @@ public sealed class ChartTests : IDisposable
                     Binning = Binning.Cumulative,
                     Axes = Axes.Linear,
                 },
-                new() { Range = (-reach, reach) }
+                new() { Range = hasRange ? (-2, 2) : null }
             ).YLabel
         );
 
