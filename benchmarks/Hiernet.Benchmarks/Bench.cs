@@ -179,7 +179,7 @@ internal sealed class Bench : IDisposable
         var output = Task.Run(() =>
         {
             // Only the start of the output is kept, so that reading it takes no core from the run.
-            var head = new char[4096];
+            var head = new char[1 << 16];
             var length = process.StandardOutput.ReadBlock(head);
             process.StandardOutput.BaseStream.CopyTo(Stream.Null);
             return new string(head, 0, length);
