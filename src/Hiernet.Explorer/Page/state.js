@@ -4,13 +4,14 @@
 const STEPS = ["view", "model", "file", "study"];
 let pending = 0;
 let isStep = false;
+let knownHash = location.hash;
 
 export let state = new URLSearchParams(location.hash.slice(1));
 
 /** After the user has changed the address. */
 export function reread() {
   clearTimeout(pending);
-  isStep = false;
+  [isStep, knownHash] = [false, location.hash];
   state = new URLSearchParams(location.hash.slice(1));
 }
 
@@ -30,8 +31,11 @@ export function change(changes) {
   // Browsers limit how often the address may change. This also drops the token from it.
   clearTimeout(pending);
   pending = setTimeout(() => {
-    history[isStep ? "pushState" : "replaceState"](null, "", `/#${state}`);
-    isStep = false;
+    // After Back, the address changes a moment before the page is told.
+    if (location.hash === knownHash) {
+      history[isStep ? "pushState" : "replaceState"](null, "", `/#${state}`);
+      [isStep, knownHash] = [false, location.hash];
+    }
   }, 80);
 }
 

@@ -15,15 +15,7 @@ internal sealed class GivenPartition : Partition
     private readonly int regularLevels;
 
     public GivenPartition(Forest tree)
-        : this(
-            tree,
-            [
-                2,
-                .. Enumerable
-                    .Range(1, tree.Height)
-                    .Select(level => Enumerable.Range(0, tree.Width(level)).Max(tree[level].Children)),
-            ]
-        ) { }
+        : this(tree, MostChildrenByLevel(tree)) { }
 
     private GivenPartition(Forest tree, int[] mostChildren)
         : base(mostChildren.Max(), [.. Enumerable.Range(0, tree.Height + 1).Select(level => (long)tree.Width(level))])
@@ -75,4 +67,11 @@ internal sealed class GivenPartition : Partition
 
         return (bits, least);
     }
+
+    /// <summary>Level 0 has the least branching index.</summary>
+    private static int[] MostChildrenByLevel(Forest tree) =>
+        [
+            2,
+            .. Enumerable.Range(1, tree.Height).Select(level => Enumerable.Range(0, tree.Width(level)).Max(tree[level].Children)),
+        ];
 }

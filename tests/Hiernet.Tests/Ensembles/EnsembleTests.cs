@@ -42,6 +42,10 @@ public class EnsembleTests
                 (Copies, cycles.Min(), (double)cycles.Order().ElementAt(4), cycles.Max()),
                 (found.Count, found.Min, found.Median, found.Max)
             );
+            Assert.Equal(
+                ((double)cycles.Order().ElementAt(1), (double)cycles.Order().ElementAt(7)),
+                (found.MedianLow, found.MedianHigh)
+            );
             Expect.Same(
                 "statistics",
                 new[] { mean, deviation, deviation / 3 },

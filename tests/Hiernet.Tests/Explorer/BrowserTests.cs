@@ -115,6 +115,18 @@ public sealed class BrowserTests : IAsyncLifetime
     }
 
     [Fact(SkipUnless = nameof(HasBrowser), Skip = "Needs Chromium on the PATH.")]
+    public async Task A_late_change_of_the_state_does_not_undo_Back()
+    {
+        await Expect(page).ToHaveURLAsync(new Regex("model=regular"));
+
+        // The address moves with no event, as it does for a moment after Back. The second timer ends after the page's.
+        const string Script =
+            "async () => { (await import('./state.js')).change({ node: 1 }); history.replaceState(null, '', '#view=compare'); "
+            + "await new Promise(done => setTimeout(done, 500)); return location.hash; }";
+        Assert.Equal("#view=compare", await page.EvaluateAsync<string>(Script));
+    }
+
+    [Fact(SkipUnless = nameof(HasBrowser), Skip = "Needs Chromium on the PATH.")]
     public async Task A_dropped_map_is_cut_fitted_and_studied_as_by_the_command()
     {
         await Expect(page.Locator("#graph circle")).ToHaveCountAsync(81);
