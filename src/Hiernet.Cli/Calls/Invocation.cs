@@ -92,7 +92,7 @@ internal sealed class Invocation
     {
         List<string> warnings = [];
         var result = WithProgress("Reading", work => read(Form.ReadOptions with { OnWarning = warnings.Add }, work));
-        warnings.ForEach(warning => Terminal.Note("Warning: " + warning));
+        Terminal.Warn(warnings);
         return result;
     }
 

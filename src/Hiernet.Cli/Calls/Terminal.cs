@@ -88,6 +88,14 @@ internal sealed class Terminal(
             return true;
         });
 
+    public void Warn(IEnumerable<string> warnings)
+    {
+        foreach (var warning in warnings)
+        {
+            Note("Warning: " + warning);
+        }
+    }
+
     public void HideProgress()
     {
         lock (painting)

@@ -127,7 +127,7 @@ internal sealed class FitCommand()
             call.Write(fit.ToTree(call.Terminal.Cancellation), tree, format);
         }
 
-        FitOutput.Cautions(fit).ToList().ForEach(caution => call.Terminal.Note("Warning: " + caution));
+        call.Terminal.Warn(FitOutput.Cautions(fit));
         if (tree is not null && fit.Layout.Slack > 0)
         {
             call.Terminal.Note(
@@ -150,7 +150,7 @@ internal sealed class FitCommand()
         }
 
         var fit = call.WithProgress("Fitting", work => new TreeFit(tree, work));
-        FitOutput.Cautions(fit).ToList().ForEach(caution => call.Terminal.Note("Warning: " + caution));
+        call.Terminal.Warn(FitOutput.Cautions(fit));
         call.Terminal.Guest?.Result = fit;
         if (call.Get(Plot) is { } picture)
         {

@@ -64,7 +64,7 @@ internal sealed class ReportCommand()
             warnings.Add($"{Wording.Printable(name)} is only shard {shard} of its study.");
         }
 
-        warnings.Distinct().ToList().ForEach(warning => call.Terminal.Note("Warning: " + warning));
+        call.Terminal.Warn(warnings.Distinct());
         return studies;
     }
 }

@@ -21,7 +21,7 @@ internal static class StudyPresentation
         }
 
         var report = new Report(folder, call.Form, ensembles);
-        Array.ForEach(report.IdleOptions, why => call.Terminal.Note("Warning: " + why));
+        call.Terminal.Warn(report.IdleOptions);
         return report;
     }
 
@@ -74,9 +74,7 @@ internal static class StudyPresentation
             // The report is wanted even if the output's reader, such as `head`, has gone.
             if (report is not null)
             {
-                Array.ForEach(call.WithProgress("Plotting", work => report.Write(studies, work)), note =>
-                    call.Terminal.Note("Warning: " + note)
-                );
+                call.Terminal.Warn(call.WithProgress("Plotting", work => report.Write(studies, work)));
                 call.Terminal.Note($"The report is {Wording.Printable(report.PagePath)}.");
             }
         }

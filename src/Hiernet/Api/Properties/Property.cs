@@ -36,7 +36,8 @@ public abstract partial class Property
     }
 
     /// <summary>Every property that needs no <see cref="Step"/>, in the order of the manual. <see cref="Named"/> finds the others too.</summary>
-    public static IReadOnlyList<Property> All => Declared.FindAll(property => property.Reads == Records.None).AsReadOnly();
+    public static IReadOnlyList<Property> All =>
+        field ??= Declared.FindAll(property => property.Reads == Records.None).AsReadOnly();
 
     /// <summary>The name on the command line and in results, such as <c>mean-degree</c>.</summary>
     public string Name { get; private init; }

@@ -19,15 +19,11 @@ internal sealed class Request
         this.properties = [.. properties.Distinct().Select(each => each ?? throw new ArgumentNullException(nameof(properties)))];
         needs = this.properties.Aggregate(Needs.None, (all, property) => all | property.Needs);
         HasCostly = this.properties.Any(property => property.Cost is not null);
-        static bool IsTiny(double end) => Math.Abs(end) is > 0 and < 1e-100;
-        Options =
-            options is { LogBins: true, Range: var (low, high) } && (IsTiny(low) || IsTiny(high))
-                ? throw new HiernetException(
-                    $"With {Term.LogBins}, each end of {Term.Range} must be 0, or at least 1e-100 in size."
-                )
-            : options is { LogBins: true, Bins: < 4 }
-                ? throw new HiernetException($"{Term.Bins.Subject} is {options.Bins}; with {Term.LogBins} it must be at least 4.")
-            : options;
+        Options = options;
+        if (options.LogBins)
+        {
+            RequireLogBins(options);
+        }
     }
 
     public Property[] Properties => properties;
@@ -155,5 +151,19 @@ internal sealed class Request
 
         work.Report(1);
         return values;
+    }
+
+    private static void RequireLogBins(AnalysisOptions options)
+    {
+        static bool IsTiny(double end) => Math.Abs(end) is > 0 and < 1e-100;
+        if (options.Range is var (low, high) && (IsTiny(low) || IsTiny(high)))
+        {
+            throw new HiernetException($"With {Term.LogBins}, each end of {Term.Range} must be 0, or at least 1e-100 in size.");
+        }
+
+        if (options.Bins < 4)
+        {
+            throw new HiernetException($"{Term.Bins.Subject} is {options.Bins}; with {Term.LogBins} it must be at least 4.");
+        }
     }
 }

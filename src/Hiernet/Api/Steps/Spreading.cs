@@ -48,20 +48,20 @@ public sealed class Spreading : Step
     /// <exception cref="HiernetException">A number is negative, or a probability above 1.</exception>
     public Spreading(SpreadingProcess process, double spread, double recovery, double duration)
     {
-        var hasSteps = new Process(
+        var idle = new Process(
             Enum.IsDefined(process) ? process : throw new ArgumentOutOfRangeException(nameof(process)),
             0,
             0,
             0
-        ).HasSteps;
-        var most = hasSteps ? 1 : Largest;
-        this.process = new Process(
-            process,
-            Spread.UpTo(spread, most),
-            Recovery.UpTo(recovery, most),
-            Duration.UpTo(duration, Largest)
         );
-        if (hasSteps && !double.IsInteger(duration))
+        var most = idle.HasSteps ? 1 : Largest;
+        this.process = idle with
+        {
+            Spread = Spread.UpTo(spread, most),
+            Recovery = Recovery.UpTo(recovery, most),
+            Duration = Duration.UpTo(duration, Largest),
+        };
+        if (idle.HasSteps && !double.IsInteger(duration))
         {
             throw new HiernetException(
                 $"{Duration.Term.Subject} is {Wording.Number(duration)}; {Rule.Choices[(int)process]} needs a whole number of steps."
